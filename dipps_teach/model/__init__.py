@@ -1,0 +1,1 @@
+"""The problem: shops, process graphs, schedules, and what makes a schedule feasible."""

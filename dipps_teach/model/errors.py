@@ -1,0 +1,47 @@
+"""The error that bad input raises, and the checks of single values that raise it."""
+
+import math
+import reprlib
+from decimal import Decimal
+from numbers import Integral, Real
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message gives the place, the value and what is allowed."""
+
+
+def quote(value: object) -> str:
+    """A value as a message shows it, cut short if it is long."""
+    if isinstance(value, int) and abs(value) >= 10**30:
+        return big_number(value)
+    if isinstance(value, str):
+        return repr(value if len(value) <= 60 else value[:57] + "...")
+    return reprlib.repr(value)
+
+
+def big_number(count: int) -> str:
+    """A count in full while a reader can take it in, and as a power of ten after that."""
+    return f"{count:,}" if abs(count) < 10**30 else f"about {Decimal(count):.1e}"
+
+
+def check_whole(place: str, value: object, low: int = 1, high: int | None = None) -> int:
+    """Return `value` if it is a whole number from `low` to `high`."""
+    if type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool)):
+        number = int(value)
+        if low <= number and (high is None or number <= high):
+            return number
+    allowed = f"of {low} or more" if high is None else f"from {low} to {big_number(high)}"
+    raise InputError(f"{place} is {quote(value)}; it must be a whole number {allowed}.")
+
+
+def check_number(place: str, value: object, low: float = 0, high: float = math.inf) -> float:
+    """Return `value` if it is a finite number from `low` to `high`."""
+    if isinstance(value, Real | Decimal) and not isinstance(value, bool):
+        try:
+            number = float(value)
+        except OverflowError:
+            number = math.inf
+        if math.isfinite(number) and low <= number <= high:
+            return number
+    allowed = f"of {low:g} or more" if high == math.inf else f"from {low:g} to {high:g}"
+    raise InputError(f"{place} is {quote(value)}; it must be a number {allowed}.")

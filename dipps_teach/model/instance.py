@@ -1,0 +1,127 @@
+"""A shop: the manufacturing cells, and the jobs that they are to make."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from dipps_teach.model.errors import InputError, check_whole, quote
+from dipps_teach.model.graph import Operation, Route
+from dipps_teach.model.times import Time, exact
+from dipps_teach.model.validation import MAX_MACHINES, check_instance
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A manufacturing cell (MC) and the names of its machines. Machine 1 is the first name."""
+
+    name: str
+    machines: tuple[str, ...]
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.machines, tuple | list):
+            raise InputError(
+                f"{self.name}: machines is {quote(self.machines)}; give a list of names, "
+                "or use Cell.numbered(name, count)."
+            )
+        object.__setattr__(self, "machines", tuple(self.machines))
+
+    @classmethod
+    def numbered(cls, name: str, count: int) -> "Cell":
+        """A cell whose machines are called M1, M2 and so on."""
+        count = check_whole(f"{name}: the number of machines", count, 1, MAX_MACHINES)
+        return cls(name, tuple(f"M{number}" for number in range(1, count + 1)))
+
+
+@dataclass(frozen=True)
+class Job:
+    """Something to make, with one route for each cell that can make it."""
+
+    name: str
+    routes: tuple[Route, ...]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "routes", tuple(self.routes))
+
+    @cached_property
+    def cells(self) -> tuple[int, ...]:
+        """The cells that can make this job, ascending."""
+        return tuple(sorted(route.cell for route in self.routes))
+
+    @cached_property
+    def gene_count(self) -> int:
+        """Its genes in the third segment: as many as its longest plan in any cell needs."""
+        return max(route.longest_plan for route in self.routes)
+
+
+@dataclass(frozen=True, repr=False)
+class Instance:
+    """A whole scheduling problem, checked when it is made. Jobs and cells count from 1."""
+
+    name: str
+    cells: tuple[Cell, ...]
+    jobs: tuple[Job, ...]
+    source: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "cells", tuple(self.cells))
+        object.__setattr__(self, "jobs", tuple(self.jobs))
+        check_instance(self)
+
+    def __repr__(self) -> str:
+        return f"<Instance {self.name!r}: jobs {len(self.jobs)}, cells {len(self.cells)}>"
+
+    def job(self, number: int) -> Job:
+        """Job `number`."""
+        return self.jobs[check_whole("The job", number, 1, len(self.jobs)) - 1]
+
+    def cell(self, number: int) -> Cell:
+        """Cell `number`."""
+        return self.cells[check_whole("The cell", number, 1, len(self.cells)) - 1]
+
+    def route(self, job: int, cell: int) -> Route:
+        """The process graph and transport time of a job in a cell."""
+        if (job, cell) not in self._routes:
+            name, cells = self.job(job).name, ", ".join(map(str, self.job(job).cells))
+            raise InputError(f"{name} cannot be made in cell {quote(cell)}; it can in: {cells}.")
+        return self._routes[job, cell]
+
+    @cached_property
+    def _routes(self) -> dict[tuple[int, int], Route]:
+        return {
+            (number, route.cell): route
+            for number, job in enumerate(self.jobs, 1)
+            for route in job.routes
+        }
+
+    def operations(self) -> Iterator[Operation]:
+        """Every node of every process graph."""
+        for route in self._routes.values():
+            yield from route.operations
+
+    @cached_property
+    def most_machines(self) -> int:
+        """The largest choice of machines that any operation has."""
+        return max(len(operation.times) for operation in self.operations())
+
+    @cached_property
+    def shortest_time(self) -> Time:
+        """The shortest processing time in the shop."""
+        return min(min(operation.times.values()) for operation in self.operations())
+
+    @cached_property
+    def ticks_per_unit(self) -> int:
+        """The smallest factor that makes every time whole: 2 if the shop has only halves."""
+        times = {time for operation in self.operations() for time in operation.times.values()}
+        times.update(route.transport for route in self._routes.values())
+        return math.lcm(*(exact(time).denominator for time in times))
+
+    def to_ticks(self, time: Time) -> int:
+        """One of this shop's times as a whole number, for arithmetic that is quick and exact."""
+        return int(exact(time) * self.ticks_per_unit)
+
+    def from_ticks(self, ticks: int) -> Time:
+        """The inverse of `to_ticks`."""
+        if ticks % self.ticks_per_unit == 0:
+            return ticks // self.ticks_per_unit
+        return ticks / self.ticks_per_unit

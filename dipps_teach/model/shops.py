@@ -1,0 +1,70 @@
+"""Shops made in code: one to decode by hand, and random ones of any size."""
+
+from random import Random
+
+from dipps_teach.model.errors import check_whole
+from dipps_teach.model.graph import END, Node, Operation, Route
+from dipps_teach.model.instance import Cell, Instance, Job
+from dipps_teach.model.validation import MAX_CELLS, MAX_JOBS, MAX_MACHINES, check_size
+
+
+def tiny_shop() -> Instance:
+    """Three jobs, two cells and two machines in each: small enough for pencil and paper."""
+
+    def chain(cell: int, transport: int, first: dict[int, int], second: dict[int, int]) -> Route:
+        return Route(cell, transport, (1,), (Operation(1, first, (2,)), Operation(2, second)))
+
+    fork = (Operation(1, {1: 4, 2: 6}, (2, 3)), Operation(2, {2: 3}), Operation(3, {1: 5}))
+    shortcut = (Operation(1, {1: 2, 2: 5}, (2,)), Operation(2, {1: 3}), Operation(3, {2: 7}))
+    jobs = (
+        Job("Job 1", (Route(1, 2, (1,), fork), chain(2, 5, {1: 3}, {2: 4}))),
+        Job("Job 2", (chain(1, 3, {1: 5, 2: 2}, {1: 2, 2: 4}), chain(2, 2, {2: 3}, {1: 4}))),
+        Job("Job 3", (chain(1, 1, {2: 3}, {1: 1, 2: 2}), Route(2, 4, (1, 3), shortcut))),
+    )
+    return Instance("tiny", (Cell.numbered("MC 1", 2), Cell.numbered("MC 2", 2)), jobs)
+
+
+def generate(jobs: int = 20, cells: int = 3, machines: int = 6, seed: int = 1) -> Instance:
+    """A random shop in the style of the case study, with `machines` machines in each cell."""
+    check_whole("jobs", jobs, 1, MAX_JOBS)
+    check_whole("cells", cells, 1, MAX_CELLS)
+    check_whole("machines", machines, 1, MAX_MACHINES)
+    check_size(jobs, cells, cells * machines, operations=3 * jobs * cells)
+    rng = Random(check_whole("seed", seed, 0))
+    numbers = range(1, cells + 1)
+    return Instance(
+        f"generated-{jobs}x{cells}x{machines}-seed{seed}",
+        tuple(Cell.numbered(f"MC {cell}", machines) for cell in numbers),
+        tuple(
+            Job(f"Job {job}", tuple(_random_route(cell, machines, rng) for cell in numbers))
+            for job in range(1, jobs + 1)
+        ),
+    )
+
+
+def _random_route(cell: int, machines: int, rng: Random) -> Route:
+    """Three to five stages in a row. An inner stage may fork into two branches."""
+    inner = [
+        rng.choice([(1,), (1, 1), (1, 2), (2, 1)])  # the operations on each branch
+        for _ in range(rng.randint(1, 3))
+    ]
+    stages = [(1,), *inner, (1,)]
+    number = sum(map(sum, stages))
+    operations: list[Operation] = []
+    following: tuple[Node, ...] = (END,)
+    for stage in reversed(stages):  # from the end, so that each operation knows its successors
+        heads: list[Node] = []
+        for length in stage:
+            successors = following
+            for _ in range(length):
+                operations.append(Operation(number, _random_times(machines, rng), successors))
+                successors, number = (number,), number - 1
+            heads[:0] = successors
+        following = tuple(heads)
+    return Route(cell, rng.randint(20, 45), (1,), tuple(reversed(operations)))
+
+
+def _random_times(machines: int, rng: Random) -> dict[int, int]:
+    eligible = rng.sample(range(1, machines + 1), min(machines, rng.randint(2, 4)))
+    typical = rng.randint(12, 32)
+    return {machine: typical + rng.randint(-5, 5) for machine in sorted(eligible)}
