@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from functools import lru_cache
 from random import Random
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from dipps_teach.ga.encoding import Chromosome, Gene, check_shape
 from dipps_teach.model.errors import InputError, check_whole
 
 
+@lru_cache(maxsize=128)  # late in a run, the same few parents meet again and again
 def child(keeper: Chromosome, donor: Chromosome, cut: int) -> Chromosome:
     """Jobs 1..cut come from `keeper`, the others from `donor`, all in the keeper's order.
 
@@ -79,7 +81,7 @@ def one_cut_crossover(
     parent1: Chromosome, parent2: Chromosome, rng: Random
 ) -> tuple[Chromosome, Chromosome]:
     """The crossover as the GA uses it: at a random cut, and keeping only the offspring."""
-    cut = rng.randint(1, last_cut(parent1))
-    if parent1 == parent2:  # common late in a run, and there is nothing to swap
+    cut = 1 + rng.randrange(last_cut(parent1))
+    if parent1 is parent2:  # there is nothing to swap
         return parent1, parent2
     return child(parent1, parent2, cut), child(parent2, parent1, cut)

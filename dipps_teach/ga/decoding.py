@@ -8,6 +8,7 @@ from bisect import insort
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from dipps_teach.ga.encoding import Chromosome, GeneMeaning, explain_genes
@@ -131,7 +132,7 @@ class Trace(Sequence[DecodingStep]):
     def __repr__(self) -> str:
         return f"<Trace of {len(self)} genes: makespan {self.schedule.makespan}>"
 
-    @property
+    @cached_property
     def schedule(self) -> Schedule:
         """The schedule that the steps built."""
         return Schedule(self.shop, tuple(step.placed for step in self.steps))

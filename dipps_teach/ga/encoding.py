@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from random import Random
 from typing import NamedTuple
 
@@ -25,18 +25,23 @@ class Chromosome:
     cells: tuple[int, ...]
     plans: tuple[int, ...]
     genes: tuple[Gene, ...]
+    _hash: int = field(init=False, compare=False)  # kept, since a run looks it up so often
 
     def __post_init__(self) -> None:
-        try:  # lists are welcome, but only tuples can be looked up in a cache
+        try:  # lists are welcome, but only tuples can be hashed
             object.__setattr__(self, "cells", tuple(self.cells))
             object.__setattr__(self, "plans", tuple(self.plans))
             object.__setattr__(self, "genes", tuple(map(tuple, self.genes)))
+            object.__setattr__(self, "_hash", hash((self.cells, self.plans, self.genes)))
         except TypeError:
             given = ", ".join(map(quote, (self.cells, self.plans, self.genes)))
             raise InputError(
                 f"The segments are {given}; they must be a list of cells, a list of plans "
                 "and a list of (job, machine) pairs."
             ) from None
+
+    def __hash__(self) -> int:
+        return self._hash
 
     @classmethod
     def parse(cls, text: str) -> "Chromosome":
@@ -174,7 +179,7 @@ def random_digits(shop: Instance, job: int, cell: int, plan: int, rng: Random) -
     """Fresh machine digits for all the genes of one job, factitious ones included."""
     choices = [len(operation.machines) for operation in shop.route(job, cell).plan(plan)]
     choices += [shop.most_machines] * (shop.job(job).gene_count - len(choices))
-    return [rng.randint(1, count) for count in choices]
+    return [1 + rng.randrange(count) for count in choices]
 
 
 def random_chromosome(

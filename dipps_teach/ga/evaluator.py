@@ -15,8 +15,6 @@ from dipps_teach.model.times import Time
 Choices = dict[int, tuple[int, int]]  # machine digit -> (machine, counted over all cells; PT)
 Gaps = list[tuple[int, int]]  # a machine's idle areas as (end, start), earliest first
 
-CACHED_GENES = 200_000  # how much a cache may hold, whatever the size of the shop
-
 
 class Evaluator:
     """Makespans for one shop. What is wrong with a bad chromosome, `decode` can tell."""
@@ -26,13 +24,10 @@ class Evaluator:
         self.machines_before = [0, *accumulate(len(cell.machines) for cell in shop.cells)]
         self.shortest = shop.to_ticks(shop.shortest_time)
         self.job_digits = [n for n, job in enumerate(shop.jobs, 1) for _ in range(job.gene_count)]
-        # A population soon fills up with copies, so most makespans have been worked out before.
-        size = max(64, CACHED_GENES // len(self.job_digits))
-        self.makespan = lru_cache(size)(self.uncached_makespan)
-        self.plan = lru_cache(min(size, 64) * len(shop.jobs))(self._plan)
+        self.plan = lru_cache(32 * len(shop.jobs))(self._plan)
 
-    def uncached_makespan(self, chromosome: Chromosome) -> Time:
-        """Equation (2), worked out afresh."""
+    def makespan(self, chromosome: Chromosome) -> Time:
+        """Equation (2)."""
         if sorted([job for job, _ in chromosome.genes]) != self.job_digits:
             raise ValueError("Some job has too many genes or too few.")
         return self.shop.from_ticks(self.place(chromosome)[0])

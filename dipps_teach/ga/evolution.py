@@ -101,9 +101,10 @@ def run_generations(search: Search, settings: Settings, operators: Operators, rn
     """The loop itself. It returns the stop rule that ended it."""
 
     def admit(chromosome: Chromosome) -> Member:
+        search.check_limits()
         if operators.improve:
             chromosome = operators.improve(search, chromosome, rng)
-        return search.evaluate(chromosome)
+        return search.score(chromosome)
 
     members = [admit(operators.initialise(search.shop, rng)) for _ in range(settings.population)]
     while True:

@@ -3,7 +3,7 @@
 from random import Random
 
 from dipps_teach.ga.decoding import trace_decoding
-from dipps_teach.ga.encoding import Chromosome, random_chromosome
+from dipps_teach.ga.encoding import Chromosome, random_population
 from dipps_teach.model.instance import Instance
 
 
@@ -16,13 +16,11 @@ def paper_chromosome() -> Chromosome:
 
 
 def varied_chromosome(shop: Instance, rng: Random) -> Chromosome:
-    """A random chromosome whose decoding takes all four branches, or as many as could be found."""
-    best, most = random_chromosome(shop, rng), 0
-    for _ in range(5000 // len(best.genes)):
-        chromosome = random_chromosome(shop, rng)
-        branches = len({step.branch for step in trace_decoding(shop, chromosome)})
-        if branches > most:
-            best, most = chromosome, branches
-        if most == 4:
-            break
-    return best
+    """Of some random chromosomes, the best of those whose decoding takes the most branches."""
+
+    def appeal(chromosome: Chromosome) -> tuple[int, float]:
+        trace = trace_decoding(shop, chromosome)
+        return len({step.branch for step in trace}), -trace.schedule.makespan
+
+    size = max(1, 3000 // sum(job.gene_count for job in shop.jobs))
+    return max(random_population(shop, size, rng), key=appeal)

@@ -14,7 +14,7 @@ from dipps_teach.ga.selection import Wheel, estimated_maximum, wheel
 from dipps_teach.model.instance import Instance
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class GenerationTrace:
     """From parents to offspring. Places in a population count from 1."""
 

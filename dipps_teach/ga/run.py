@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from time import perf_counter
 from typing import NamedTuple
 
@@ -15,6 +15,8 @@ from dipps_teach.model.schedule import Schedule
 from dipps_teach.model.times import Time
 
 Progress = Callable[[float, Time], object]  # told the share of the work done, and the best so far
+
+CACHED_GENES = 200_000  # what the cache of makespans may hold, whatever the size of the shop
 
 
 class Member(NamedTuple):
@@ -95,7 +97,10 @@ class Search:
         if time_limit is not None:
             self.time_limit = check_number("The time limit in seconds", time_limit, 0.001)
         self.shop, self.progress, self.keep_populations = shop, progress, keep_populations
-        self.evaluator = Evaluator(shop)
+        self.evaluator = evaluator = Evaluator(shop)
+        # A population soon fills up with copies, so most makespans have been worked out before.
+        cache = lru_cache(max(64, CACHED_GENES // len(evaluator.job_digits)))
+        self.member = cache(lambda chromosome: Member(chromosome, evaluator.makespan(chromosome)))
         self.evaluations = 0
         self.best: Member | None = None
         self.history: list[Generation] = []
@@ -114,10 +119,14 @@ class Search:
             raise Stop("time limit")
 
     def evaluate(self, chromosome: Chromosome) -> Member:
-        """Spend one evaluation on a chromosome."""
+        """Spend one evaluation on a chromosome, if the limits allow it."""
         self.check_limits()
+        return self.score(chromosome)
+
+    def score(self, chromosome: Chromosome) -> Member:
+        """The same whatever the limits, for a result that has been paid for already."""
         try:
-            member = Member(chromosome, self.evaluator.makespan(chromosome))
+            member = self.member(chromosome)
         except (LookupError, AttributeError, TypeError, ValueError):
             explain_genes(self.shop, chromosome)  # an operator broke it: this says where
             raise

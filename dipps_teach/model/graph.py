@@ -37,6 +37,11 @@ class Operation:
         """Its name, or "O4" for operation 4 if it has none."""
         return self.name or f"O{self.id}"
 
+    @property
+    def shortest_time(self) -> Time:
+        """Its time on its quickest machine."""
+        return min(self.times.values())
+
     @cached_property
     def machines(self) -> tuple[int, ...]:
         """The eligible machines, ascending: substituted machine number 1 is the first of them."""

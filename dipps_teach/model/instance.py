@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from dipps_teach.model.errors import InputError, check_whole, quote
@@ -32,6 +32,11 @@ class Cell:
         count = check_whole(f"{name}: the number of machines", count, 1, MAX_MACHINES)
         return cls(name, tuple(f"M{number}" for number in range(1, count + 1)))
 
+    @property
+    def is_numbered(self) -> bool:
+        """Are its machines just called M1, M2 and so on?"""
+        return all(name == f"M{number}" for number, name in enumerate(self.machines, 1))
+
 
 @dataclass(frozen=True)
 class Job:
@@ -56,12 +61,15 @@ class Job:
 
 @dataclass(frozen=True, repr=False)
 class Instance:
-    """A whole scheduling problem, checked when it is made. Jobs and cells count from 1."""
+    """A whole scheduling problem, checked when it is made. Jobs and cells count from 1.
 
-    name: str
+    Two shops are equal if their cells and jobs are, whatever their `name` and `source`.
+    """
+
+    name: str = field(compare=False)
     cells: tuple[Cell, ...]
     jobs: tuple[Job, ...]
-    source: str = ""
+    source: str = field(default="", compare=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "cells", tuple(self.cells))
@@ -107,7 +115,7 @@ class Instance:
     @cached_property
     def shortest_time(self) -> Time:
         """The shortest processing time in the shop."""
-        return min(min(operation.times.values()) for operation in self.operations())
+        return min(operation.shortest_time for operation in self.operations())
 
     @cached_property
     def ticks_per_unit(self) -> int:

@@ -1,8 +1,9 @@
 """Shops made in code: one to decode by hand, and random ones of any size."""
 
+from dataclasses import replace
 from random import Random
 
-from dipps_teach.model.errors import check_whole
+from dipps_teach.model.errors import InputError, check_whole
 from dipps_teach.model.graph import END, Node, Operation, Route
 from dipps_teach.model.instance import Cell, Instance, Job
 from dipps_teach.model.validation import MAX_CELLS, MAX_JOBS, MAX_MACHINES, check_size
@@ -22,6 +23,29 @@ def tiny_shop() -> Instance:
         Job("Job 3", (chain(1, 1, {2: 3}, {1: 1, 2: 2}), Route(2, 4, (1, 3), shortcut))),
     )
     return Instance("tiny", (Cell.numbered("MC 1", 2), Cell.numbered("MC 2", 2)), jobs)
+
+
+def copy_cell(shop: Instance, cells: int) -> Instance:
+    """A one-cell shop copied into identical cells, as the distributed benchmarks are made."""
+    check_whole("the number of cells", cells, 1, MAX_CELLS)
+    if len(shop.cells) > 1:
+        raise InputError(
+            f"only a shop of one cell can be copied into {cells}; this one has {len(shop.cells)}."
+        )
+    if cells == 1:
+        return shop
+    (cell,), numbers = shop.cells, range(1, cells + 1)
+    operations = sum(1 for _ in shop.operations())
+    check_size(len(shop.jobs), cells, cells * len(cell.machines), cells * operations)
+    stem = "MC" if cell.name == "MC 1" else cell.name
+    return replace(
+        shop,
+        cells=tuple(Cell(f"{stem} {number}", cell.machines) for number in numbers),
+        jobs=tuple(
+            Job(job.name, tuple(replace(job.routes[0], cell=number) for number in numbers))
+            for job in shop.jobs
+        ),
+    )
 
 
 def generate(jobs: int = 20, cells: int = 3, machines: int = 6, seed: int = 1) -> Instance:
