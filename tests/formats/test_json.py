@@ -1,0 +1,54 @@
+import json
+import re
+
+import pytest
+from shops import ROOT
+
+import dipps_teach as dt
+
+TEXT = (ROOT / "dipps_teach/formats/data/case-study.json").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        TEXT.encode("utf-8-sig"),
+        TEXT.encode("utf-16"),
+        TEXT.replace("\n", "\r\n"),
+        json.dumps(json.loads(TEXT), sort_keys=True),
+        re.sub(r"(?<=[ \[])(\d+)(?=[,}\]])", r"\1.0", TEXT),
+        TEXT.replace('"times"', '" Times"').replace('"end"', '"END "'),
+        TEXT.replace('"cell": 2', '"cell": "mc 2"').replace('"8":', '"m8":'),
+    ],
+    ids=["bom", "utf-16", "crlf", "sorted", "4.0", "case", "by name"],
+)
+def test_resaved_json_gives_the_same_shop(shop, content):
+    assert dt.parse(content) == shop
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("instance/1", "instance/2", "'dipps-instance/2', but this release reads up to.*upgrade"),
+        ('"format": "dipps-instance/1",', "", "format is missing"),
+        ('"transport": 34', '"trnsport": 34', "line 15: job 1, route 1 .*Did you mean 'transport'"),
+        ('"transport": 34', '"transport": 34, "transport": 5', "line 15: .*'transport' twice"),
+        ('{"1": 16, "2": 16', '{"1": 16, "1": 16', "line 18: .*has the machine '1' twice"),
+        ('{"1": 16,', '{"1": "soon",', "line 18: Job 1 in MC 1, operation O1: .*M1 is 'soon'"),
+        ('{"1": 16,', '{"1": NaN,', "line 18: .*M1 is nan"),
+        ('{"1": 16,', '{"9": 16,', "line 18: .*machine.* is 9.*from 1 to 8"),
+        ('"next": [2, 4]', '"next": [2, 44]', "line 18: .*next names 44"),
+        ('"next": [2, 4]', '"next": 2', r"line 18: .*next is 2; it must be a list"),
+        ('"next": [3]', '"next": [3, 1]', r"line 1[89]: Job 1 in MC 1: .* is a cycle"),
+        ('{"id": 2,', '{"id": 1,', "operation 1 is listed twice"),
+        ('"start": [1],', "", "line 13: job 1, route 1 needs the key 'start'"),
+        ('"machines": 8', '"machines": 1000000000', "line 6: .*machines is 1000000000.*10,000"),
+        ('"name": "Job 1"', '"name": ["x"]', r"line 10: job 1: name is \['x'\]"),
+        ('"cell": 1,', '"cell": 1', "line 15: not valid JSON .*at '\"transport"),
+        (TEXT[900:], "", "not valid JSON.*cut short"),
+    ],
+    ids=lambda value: value[:25],
+)
+def test_bad_json_gets_one_located_message(old, new, message):
+    with pytest.raises(dt.InputError, match=f"^x.json: .*{message}"):
+        dt.parse(TEXT.replace(old, new, 1), "x.json")

@@ -1,0 +1,101 @@
+import csv
+import json
+import os
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import openpyxl
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from shops import AWKWARD, awkward_shop, shops
+
+import dipps_teach as dt
+
+KINDS = ["json", "csv", "tsv", "xlsx"]
+NAMES = st.lists(
+    st.sampled_from(
+        [*AWKWARD, "job", "next", "end", "start", "a|b", "7", "3: x", "-", "'=x", '"b",c', "x\ny"]
+    ),
+    min_size=5, max_size=5, unique=True,
+)  # fmt: skip
+
+
+@st.composite
+def named_shops(draw):
+    shop = draw(shops(times=st.sampled_from([0, 3, 1.234, 0.1, 1e-7, 1 / 3])))
+    cells = [
+        dt.Cell(name, draw(NAMES)[: len(cell.machines) + draw(st.integers(0, 1))])
+        for name, cell in zip(draw(NAMES), shop.cells, strict=False)
+    ]
+
+    def rename(route):
+        names = [draw(st.sampled_from([name, name, ""])) for name in draw(NAMES)]
+        operations = [replace(op, name=names[op.id - 1]) for op in route.operations]
+        return replace(route, operations=draw(st.permutations(operations)))
+
+    names = draw(NAMES)
+    jobs = [dt.Job(names[n], map(rename, job.routes)) for n, job in enumerate(shop.jobs)]
+    return dt.Instance(draw(NAMES)[0], cells, jobs, draw(NAMES)[0])
+
+
+@pytest.mark.filterwarnings("error")
+@settings(max_examples=200)
+@given(st.one_of(shops(), named_shops()), st.sampled_from(KINDS))
+def test_any_shop_reads_back_equal(shop, kind):
+    with TemporaryDirectory() as folder:
+        dt.write(shop, path := Path(folder, f"saved.{kind}"))
+        back = dt.read(path)
+    assert (back, back.name, back.source) == (shop, shop.name, shop.source)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_case_study_reads_back_equal(shop, tmp_path, kind):
+    dt.write(shop, tmp_path / f"x.{kind}")
+    assert dt.read(tmp_path / f"x.{kind}") == shop
+
+
+def test_names_that_a_table_would_merge_are_refused(tmp_path):
+    shop = awkward_shop()
+    twins = replace(shop, jobs=[replace(shop.jobs[0], name=name) for name in ("Axle", "AXLE")])
+    with pytest.raises(dt.InputError, match="cannot tell the job 'AXLE' from 'Axle'"):
+        dt.write(twins, tmp_path / "x.csv")
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_schedule_is_written_with_the_users_names(tmp_path):
+    schedule = dt.solve(awkward_shop(), "greedy").schedule
+    dt.write(schedule, tmp_path / "s.json")
+    saved = json.loads((tmp_path / "s.json").read_bytes())
+    assert saved["makespan"] == schedule.makespan
+    assert [tuple(op.values()) for op in saved["operations"]] == [
+        (*bar, *schedule.names(bar)) for bar in schedule.operations
+    ]
+    dt.write(schedule, tmp_path / "s.csv")
+    rows = list(csv.DictReader((tmp_path / "s.csv").read_text("utf-8-sig").splitlines()))
+    assert {row["job"] for row in rows} == {*AWKWARD[:3], "'=SUM(A1)"}
+    assert max(float(row["delivered"]) for row in rows) == schedule.makespan
+
+
+def test_a_formula_stays_text_in_a_workbook(tmp_path):
+    for item in (awkward_shop(), dt.solve(awkward_shop(), "greedy").schedule):
+        dt.write(item, tmp_path / "x.xlsx")
+        cells = [cell for row in openpyxl.load_workbook(tmp_path / "x.xlsx").active for cell in row]
+        assert {cell.data_type for cell in cells if cell.value == "=SUM(A1)"} == {"s"}
+
+
+def test_a_failed_write_leaves_the_old_file(shop, tmp_path, monkeypatch):
+    def disk_full(_):
+        raise OSError(28, "No space left on device")
+
+    (path := tmp_path / "shop.json").write_text("precious")
+    monkeypatch.setattr(os, "fsync", disk_full)
+    with pytest.raises(dt.InputError, match=r"shop\.json cannot be written: No space left"):
+        dt.write(shop, path)
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["precious"]
+
+
+def test_an_unknown_ending_is_refused(shop, tmp_path):
+    with pytest.raises(dt.InputError, match=r"x\.doc: the name must end in one of \.json, \.csv"):
+        dt.write(shop, tmp_path / "x.doc")
