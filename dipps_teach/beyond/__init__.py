@@ -1,0 +1,1 @@
+"""What the paper lacks: baselines, more operators, local search, an exact solver, experiments."""

@@ -1,0 +1,47 @@
+"""Makespans that no schedule can beat."""
+
+from collections import Counter
+from collections.abc import Callable
+
+from dipps_teach.model.graph import END, Node, Operation, Route
+from dipps_teach.model.instance import Instance
+from dipps_teach.model.times import Time
+
+
+def to_end(route: Route, cost: Callable[[Operation], float]) -> dict[Node, float]:
+    """For each node, the cost of the cheapest way from its start to the ending node."""
+    best: dict[Node, float] = {END: 0}
+    for operation in route.backwards:
+        best[operation.id] = cost(operation) + min(best[node] for node in operation.next)
+    return best
+
+
+def least_work(shop: Instance, route: Route) -> int:
+    """The ticks that a job needs on its quickest plan and machines, if it never waits."""
+    ticks = to_end(route, lambda operation: shop.to_ticks(operation.shortest_time))
+    return int(min(ticks[node] for node in route.start))
+
+
+def lower_bound(shop: Instance) -> Time:
+    """The largest of three bounds.
+
+    Longest job: some job needs this long, with its trip, even with the shop to itself.
+    Workload: even spread evenly over all machines, the work and the shortest trip take this long.
+    Busiest machine: it has this much work that can go nowhere else.
+    """
+    longest = work = 0
+    unavoidable: Counter[tuple[int, int]] = Counter()
+    for job in shop.jobs:
+        needs = [(least_work(shop, route), shop.to_ticks(route.transport)) for route in job.routes]
+        longest = max(longest, min(map(sum, needs)))
+        work += min(needs)[0]
+        route = job.routes[0]
+        if len(job.routes) == 1 and route.plan_count == 1:
+            for operation in route.operations:
+                if len(operation.times) == 1:
+                    ((machine, time),) = operation.times.items()
+                    unavoidable[route.cell, machine] += shop.to_ticks(time)
+    machines = sum(len(cell.machines) for cell in shop.cells)
+    load = max([-(-work // machines), *unavoidable.values()])
+    trip = min(shop.to_ticks(route.transport) for job in shop.jobs for route in job.routes)
+    return shop.from_ticks(max(longest, load + trip))

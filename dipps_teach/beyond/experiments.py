@@ -1,0 +1,152 @@
+"""Several methods, many seeds, one budget."""
+
+import warnings
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass, replace
+from functools import partial
+from math import isclose
+from statistics import median, quantiles
+from typing import NamedTuple
+
+from dipps_teach.beyond.bounds import lower_bound
+from dipps_teach.beyond.methods import PAPER_EVALUATIONS, check_method, solve
+from dipps_teach.beyond.progress import progress_bar
+from dipps_teach.ga.run import Run
+from dipps_teach.model.errors import InputError, check_number, check_whole, quote
+from dipps_teach.model.feasibility import violations
+from dipps_teach.model.instance import Instance
+from dipps_teach.model.times import Time
+
+# The name of a method, or anything called like method(shop, seed=, evaluations=, time_limit=).
+Method = str | Callable[..., Run]
+
+
+class Summary(NamedTuple):
+    """One method over all its seeds."""
+
+    method: str
+    best: Time
+    median: float
+    spread: float  # from the lower quartile to the upper
+    worst: Time
+    gap: float  # how far the median is above the optimum or bound, as a share of it
+    at_optimum: int  # runs that reached the optimum or bound
+    evaluations: float  # the median number used
+
+
+@dataclass(frozen=True, repr=False)
+class Experiment:
+    """Each method's runs, in the order of the seeds. The runs' `history` is dropped."""
+
+    shop: Instance
+    runs: dict[str, tuple[Run, ...]]
+    reference: Time  # the optimum if `proved`, and otherwise a lower bound
+    proved: bool
+    evaluations: int | None
+    time_limit: float | None
+
+    def makespans(self, method: str) -> list[Time]:
+        """One method's result for each seed."""
+        if method not in self.runs:
+            raise InputError(f"The method is {quote(method)}; this has {', '.join(self.runs)}.")
+        return [run.makespan for run in self.runs[method]]
+
+    def summary(self, method: str) -> Summary:
+        """One row of the table."""
+        values = self.makespans(method)
+        low, middle, high = quantiles(
+            values * 2 if len(values) == 1 else values, method="inclusive"
+        )
+        gap = middle / self.reference - 1 if self.reference else float("inf") if middle else 0
+        hits = sum(value <= self.reference for value in values)
+        used = median(run.evaluations for run in self.runs[method])
+        return Summary(method, min(values), middle, high - low, max(values), gap, hits, used)
+
+    def table(self) -> list[tuple[str, ...]]:
+        """The header and one row for each method, as text."""
+        target = f"{'optimum' if self.proved else 'bound'} {self.reference}"
+        header = "Method", "Best", "Median", "Spread", "Worst", "Gap", f"At {target}", "Evaluations"
+        rows: list[tuple[str, ...]] = [header]
+        for method, runs in self.runs.items():
+            row = self.summary(method)
+            times = (f"{value:.10g}" for value in row[1:5])
+            hits = f"{row.at_optimum} of {len(runs)}"
+            rows.append((method, *times, f"{row.gap:.1%}", hits, f"{row.evaluations:,.0f}"))
+        return rows
+
+    def __repr__(self) -> str:
+        rows = self.table()
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+
+
+def experiment(
+    shop: Instance,
+    methods: Sequence[str] | Mapping[str, Method],
+    *,
+    seeds: int | Iterable[int] = 20,
+    evaluations: int | None = None,
+    time_limit: float | None = None,
+    optimum: Time | None = None,
+    executor: Executor | None = None,
+    progress: bool = True,
+) -> Experiment:
+    """Give every method the same budget on every seed, and check each schedule.
+
+    `seeds=20` means seeds 1 to 20. The budget is 24,000 evaluations unless one is given. Gaps are
+    measured from `optimum`, or else from a lower bound. Runs go to `executor` if there is one;
+    under a budget of evaluations the results are the same wherever they run.
+    """
+    if isinstance(methods, str) or not methods:
+        raise InputError(f"methods is {quote(methods)}; give a list such as ['ega', 'random'].")
+    named = dict(methods) if isinstance(methods, Mapping) else {name: name for name in methods}
+    for method in named.values():
+        if not callable(method):
+            check_method(method, evaluations or (None if time_limit else PAPER_EVALUATIONS))
+    seeds = list(
+        seeds if isinstance(seeds, Iterable) else range(1, check_whole("seeds", seeds) + 1)
+    )
+    check_whole("The number of seeds", len(seeds))
+    if optimum is not None:
+        check_number("optimum", optimum, lower_bound(shop))
+    if evaluations is None and time_limit is None:
+        evaluations = PAPER_EVALUATIONS
+
+    tasks = [(name, method, seed) for name, method in named.items() for seed in seeds]
+    one_run = partial(_checked_run, shop, evaluations, time_limit)
+    runs: dict[str, list[Run]] = {name: [] for name in named}
+    with progress_bar("experiment", enabled=progress) as report:
+        results = (executor.map if executor else map)(one_run, *zip(*tasks, strict=True))
+        for done, run in enumerate(results, 1):
+            runs[run.method].append(replace(run, shop=shop))
+            report(done / len(tasks), None)
+
+    best = min(run.makespan for each in runs.values() for run in each)
+    if optimum is not None and best < optimum:
+        warnings.warn(f"optimum is {optimum}, but a run reached {best}; using that.", stacklevel=2)
+    reference = lower_bound(shop) if optimum is None else min(optimum, best)
+    proved = best == lower_bound(shop) or reference == optimum
+    kept = {name: tuple(each) for name, each in runs.items()}
+    return Experiment(shop, kept, reference, proved, evaluations, time_limit)
+
+
+def _checked_run(
+    shop: Instance,
+    evaluations: int | None,
+    time_limit: float | None,
+    name: str,
+    method: Method,
+    seed: int,
+) -> Run:
+    call = method if callable(method) else partial(solve, method=method)
+    run = call(shop, seed=seed, evaluations=evaluations, time_limit=time_limit)
+    if run.stopped == "interrupted":
+        raise KeyboardInterrupt  # half a run must not be counted as a whole one
+    problems = [violation.message for violation in violations(run.schedule)]
+    if not isclose(run.schedule.makespan, run.makespan):
+        problems.append(f"It claims {run.makespan} but takes {run.schedule.makespan}.")
+    if problems:
+        raise InputError(f"{name}, seed {seed}, gave an unsound schedule. {problems[0]}")
+    fields = run.makespan, run.stopped, run.evaluations, (), run.improvements, run.seconds
+    return Run(shop, name, run.best, *fields)

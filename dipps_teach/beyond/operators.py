@@ -1,0 +1,125 @@
+"""Further ingredients for the one GA loop. Each is a plain function for `Operators`."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from random import Random
+
+from dipps_teach.beyond.bounds import to_end
+from dipps_teach.beyond.building import Choice, encode
+from dipps_teach.ga.encoding import Chromosome, Gene
+from dipps_teach.ga.evolution import Mutate
+from dipps_teach.ga.run import Member
+from dipps_teach.model.graph import END, Node, Operation, Route
+from dipps_teach.model.instance import Instance
+from dipps_teach.model.times import Time
+
+Loads = defaultdict[tuple[int, int], Time]  # (cell, machine) -> the work given to it so far
+
+
+def elitism(parents: list[Member], offspring: list[Member]) -> list[Member]:
+    """The best parent takes the place of the worst offspring."""
+    best = min(parents, key=lambda member: member.makespan)
+    worst = max(range(len(offspring)), key=lambda i: offspring[i].makespan)
+    return [*offspring[:worst], best, *offspring[worst + 1 :]]
+
+
+def best_of_both(parents: list[Member], offspring: list[Member]) -> list[Member]:
+    """Elitism in full: the best different chromosomes among parents and offspring survive."""
+    different = dict.fromkeys(offspring + parents)  # among equals, the offspring come first
+    return (sorted(different, key=lambda member: member.makespan) + offspring)[: len(offspring)]
+
+
+def tournament_selection(makespans: Sequence[Time], count: int, rng: Random) -> list[int]:
+    """For each place, draw two chromosomes and take the better."""
+    first, second = (rng.choices(range(len(makespans)), k=count) for _ in range(2))
+    return [a if makespans[a] <= makespans[b] else b for a, b in zip(first, second, strict=True)]
+
+
+def order_mutation(shop: Instance, chromosome: Chromosome, rng: Random) -> Chromosome:
+    """Swap two job digits. Each job keeps its machine digits, in their order."""
+    genes = list(chromosome.genes)
+    order = [job for job, _ in genes]
+    i, j = rng.randrange(len(order)), rng.randrange(len(order))
+    order[i], order[j] = order[j], order[i]
+    waiting: dict[int, list[Gene]] = defaultdict(list)
+    for gene in reversed(genes):
+        waiting[gene[0]].append(gene)
+    return replace(chromosome, genes=tuple(waiting[job].pop() for job in order))
+
+
+def machine_mutation(shop: Instance, chromosome: Chromosome, rng: Random) -> Chromosome:
+    """Move a single operation to another of its machines, if it has one."""
+    job = rng.randint(1, len(shop.jobs))
+    plan = shop.route(job, chromosome.cells[job - 1]).plan(chromosome.plans[job - 1])
+    k = rng.randrange(len(plan))
+    genes = list(chromosome.genes)
+    i = [i for i, gene in enumerate(genes) if gene[0] == job][k]
+    others = [digit for digit in range(1, len(plan[k].machines) + 1) if digit != genes[i][1]]
+    genes[i] = job, rng.choice(others or [1])
+    return replace(chromosome, genes=tuple(genes))
+
+
+def order_crossover(
+    parent1: Chromosome, parent2: Chromosome, rng: Random
+) -> tuple[Chromosome, Chromosome]:
+    """Some jobs keep their places; the rest fill the gaps in the other parent's order.
+
+    Each job comes whole from one parent, so its operations stay in their order of precedence.
+    """
+    stays = [rng.random() < 0.5 for _ in parent1.cells]
+
+    def child(keeper: Chromosome, donor: Chromosome) -> Chromosome:
+        donated = (gene for gene in donor.genes if not stays[gene[0] - 1])
+        sources = [keeper if stay else donor for stay in stays]
+        return Chromosome(
+            tuple(source.cells[i] for i, source in enumerate(sources)),
+            tuple(source.plans[i] for i, source in enumerate(sources)),
+            tuple(gene if stays[gene[0] - 1] else next(donated) for gene in keeper.genes),
+        )
+
+    return child(parent1, parent2), child(parent2, parent1)
+
+
+def one_of(*mutations: Mutate) -> Mutate:
+    """A mutation that applies one of these, drawn at random."""
+    return partial(_apply_one, mutations)  # unlike a lambda, this can go to another process
+
+
+def _apply_one(
+    mutations: Sequence[Mutate], shop: Instance, chromosome: Chromosome, rng: Random
+) -> Chromosome:
+    return rng.choice(mutations)(shop, chromosome, rng)
+
+
+def load_aware_chromosome(shop: Instance, rng: Random) -> Chromosome:
+    """Take the jobs in random order, and give each the route that is quick and least loaded."""
+    loads: Loads = defaultdict(int)
+    to_do: dict[int, list[Choice]] = {}
+    for job in rng.sample(range(1, len(shop.jobs) + 1), len(shop.jobs)):
+        offers = [(*_cheapest(route, loads), route.cell) for route in shop.job(job).routes]
+        _, path, cell = min(offers, key=lambda offer: offer[0])
+        for operation, machine in path:
+            loads[cell, machine] += operation.times[machine]
+        to_do[job] = [(job, cell, operation.id, machine) for operation, machine in reversed(path)]
+    order = [job for job, choices in to_do.items() for _ in choices]
+    rng.shuffle(order)
+    return encode(shop, (to_do[job].pop() for job in order))
+
+
+def _cheapest(route: Route, loads: Loads) -> tuple[float, list[tuple[Operation, int]]]:
+    """The cheapest plan and machines, where time costs more on a loaded machine or a far cell."""
+
+    def price(operation: Operation, machine: int) -> float:
+        time = operation.times[machine]
+        return time * (time + loads[route.cell, machine] + route.transport)
+
+    cost = to_end(route, lambda op: min(price(op, machine) for machine in op.machines))
+    node: Node = min(route.start, key=cost.__getitem__)
+    total, path = cost[node], []
+    while node != END:
+        operation = route.by_id[node]
+        path.append((operation, min(operation.machines, key=lambda m: price(operation, m))))
+        node = min(operation.next, key=cost.__getitem__)
+    return total, path
