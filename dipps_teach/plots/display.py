@@ -1,0 +1,28 @@
+"""What a notebook shows when one of our objects is the last line of a cell."""
+
+from typing import Any
+
+from dipps_teach.beyond.experiments import Experiment
+from dipps_teach.ga.decoding import Trace
+from dipps_teach.ga.encoding import Chromosome
+from dipps_teach.ga.run import Run
+from dipps_teach.model.instance import Instance
+from dipps_teach.model.schedule import Schedule
+from dipps_teach.plots.evolution import convergence
+from dipps_teach.plots.gantt import gantt
+from dipps_teach.plots.tables import chromosome_table, shop_table, table, trace_table
+
+
+def register(shell: Any) -> None:
+    """Tell an IPython shell how to show each type."""
+    html, png = (shell.display_formatter.formatters[kind] for kind in ("text/html", "image/png"))
+    html.for_type(Instance, shop_table)
+    html.for_type(Chromosome, chromosome_table)
+    html.for_type(Trace, trace_table)
+    html.for_type(Experiment, lambda result: table(result.table()[0], result.table()[1:]))
+    png.for_type(Schedule, lambda schedule: _png(gantt(schedule)))
+    png.for_type(Run, lambda run: _png(convergence(run) if run.history else gantt(run.schedule)))
+
+
+def _png(picture: Any) -> bytes:
+    return bytes(picture._repr_png_())

@@ -1,0 +1,136 @@
+"""HTML views. Every value passes through `text`, so a name is never taken for markup."""
+
+import inspect
+from collections.abc import Iterable, Sequence
+from html import escape
+from typing import Any
+
+from dipps_teach.ga.decoding import Trace
+from dipps_teach.ga.encoding import Chromosome, explain_genes
+from dipps_teach.model.errors import big_number
+from dipps_teach.model.instance import Instance
+from dipps_teach.plots.style import ink_on, job_colour
+
+MOST_ROWS = 60
+
+
+class Html(str):
+    """A string of HTML that a notebook shows as such."""
+
+    def _repr_html_(self) -> str:
+        return str(self)
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text("<HTML view>")
+
+
+def text(value: object) -> str:
+    """Escape a value, both for HTML and for the MathJax that notebooks run over it."""
+    if isinstance(value, Html):
+        return value
+    return escape(str(value)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+
+
+def table(header: Sequence[object], rows: Iterable[Sequence[object]], caption: str = "") -> Html:
+    """A table of any values. A long one is cut short, and says so."""
+
+    def line(tag: str, values: Sequence[object]) -> str:
+        cells = (f'<{tag} style="text-align:left">{text(value)}</{tag}>' for value in values)
+        return f"<tr>{''.join(cells)}</tr>"
+
+    rows = list(rows)
+    body = "".join(line("td", row) for row in rows[:MOST_ROWS])
+    more = f"<p>and {len(rows) - MOST_ROWS:,} more rows</p>" if len(rows) > MOST_ROWS else ""
+    return Html(
+        f"<p>{text(caption)}</p>" * bool(caption)
+        + '<table style="margin-left:0;font-size:13px">'
+        + f"<thead>{line('th', header)}</thead><tbody>{body}</tbody></table>{more}"
+    )
+
+
+def chip(job: int, value: object) -> Html:
+    """A value on its job's colour."""
+    colour = job_colour(job)
+    style = f"background:{colour};color:{ink_on(colour)};padding:1px 5px;display:inline-block"
+    return Html(f'<span style="{style};margin:1px;border-radius:3px">{text(value)}</span>')
+
+
+def shop_table(shop: Instance) -> Html:
+    """Each job's operations, plans and transport time in each cell."""
+    rows = [
+        (
+            chip(number, job.name),
+            shop.cell(route.cell).name,
+            len(route.operations),
+            big_number(route.plan_count),
+            route.longest_plan,
+            route.transport,
+        )
+        for number, job in enumerate(shop.jobs, 1)
+        for route in job.routes
+    ]
+    cells = ", ".join(f"{len(cell.machines)} in {cell.name}" for cell in shop.cells[:10])
+    header = "Job", "Cell", "Operations in its graph", "Plans", "Longest plan", "Transport"
+    return table(header, rows, f"{shop.name}. Machines: {cells}{', …' * (len(shop.cells) > 10)}.")
+
+
+def plan_table(shop: Instance) -> Html:
+    """Every plan of a small shop with its machines and times: all that decoding by hand needs."""
+    rows = []
+    for number, job in enumerate(shop.jobs, 1):
+        for route in job.routes:
+            cell = shop.cell(route.cell)
+            for plan in range(1, min(route.plan_count, MOST_ROWS + 1) + 1):
+                steps = []
+                for op in route.plan(plan):
+                    times = (f"{cell.machines[m - 1]}: {op.times[m]}" for m in op.machines)
+                    steps.append(f"{op.label} ({', '.join(times)})")
+                what = chip(number, job.name), cell.name, plan
+                rows.append((*what, " → ".join(steps), route.transport))
+    return table(("Job", "Cell", "Plan", "Operations (machine: time)", "Transport"), rows)
+
+
+def chromosome_table(chromosome: Chromosome) -> Html:
+    """The three segments in the jobs' colours."""
+
+    def segment(genes: Iterable[tuple[int, object]]) -> Html:
+        chips = [chip(job, value) for job, value in genes]
+        return Html("".join(chips[:300]) + " …" * (len(chips) > 300))
+
+    rows = [
+        ("cells", segment(enumerate(chromosome.cells, 1))),
+        ("plans", segment(enumerate(chromosome.plans, 1))),
+        ("genes", segment((job, f"{job},{digit}") for job, digit in chromosome.genes)),
+    ]
+    return table(("Segment", "Left to right"), rows)
+
+
+def gene_table(shop: Instance, chromosome: Chromosome, job: int | None = None) -> Html:
+    """What each gene of the third segment stands for; only those of `job`, if one is given."""
+    rows = []
+    for gene in explain_genes(shop, chromosome):
+        cell, meaning = shop.cell(gene.cell), ("factitious", "", "", "")
+        if gene.operation and gene.machine:
+            names = ", ".join(cell.machines[machine - 1] for machine in gene.operation.machines)
+            meaning = gene.operation.label, names, cell.machines[gene.machine - 1], str(gene.time)
+        if job in (None, gene.job):
+            rows.append((gene.position, chip(gene.job, f"{gene.job},{gene.digit}"), *meaning))
+    return table(("Position", "Gene", "Operation", "Can run on", "Machine", "Time"), rows)
+
+
+def trace_table(trace: Trace) -> Html:
+    """A decoding, with one row for each gene."""
+    rows = []
+    for step in trace:
+        _, cell, operation, machine = trace.schedule.names(step.placed)
+        what = chip(step.gene.job, f"J{step.gene.job} {operation}"), f"{cell}, {machine}"
+        steps = "-".join(map(str, step.steps))
+        rows.append((step.gene.position, *what, step.jct, step.mct, step.pt, steps, step.sentence))
+    return table(("Gene", "Operation", "Machine", "JCT", "MCT", "PT", "Steps", "Why"), rows)
+
+
+def source(*functions: Any) -> object:
+    """The real source code of library functions or classes, for a notebook to show."""
+    from IPython.display import Markdown
+
+    return Markdown("```python\n" + "\n\n".join(map(inspect.getsource, functions)) + "```")
