@@ -1,0 +1,1 @@
+"""The lessons as files: finding them, copying them for a learner, and exporting them."""

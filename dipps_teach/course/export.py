@@ -1,0 +1,47 @@
+"""The course as linked web pages that need no kernel and no network."""
+
+import re
+from html import escape
+from importlib.resources import files
+from pathlib import Path
+from string import Template
+
+from nbconvert import HTMLExporter
+from pygments.formatters import HtmlFormatter
+
+from dipps_teach.course.lessons import execute, lesson_files, load
+from dipps_teach.formats.saving import save
+from dipps_teach.widgets.player import STATIC
+
+
+def export(folder: Path) -> Path:
+    """Write a page for each lesson, and return the index.
+
+    A lesson with a cell tagged "animation" is run, so that its players can embed their frames.
+    The others keep the outputs that they were shipped with.
+    """
+    folder.mkdir(parents=True, exist_ok=True)
+    template = Template((files(__package__) / "page.html").read_text("utf-8"))
+    colours = HtmlFormatter().get_style_defs(".highlight")
+    exporter = HTMLExporter(
+        template_name="basic",
+        exclude_input_prompt=True,
+        exclude_output_prompt=True,
+        exclude_anchor_links=True,
+    )
+
+    def write(name: str, title: str, body: str) -> None:
+        page = template.substitute(title=escape(title), body=body, colours=colours)
+        save(folder / name, page.encode())
+
+    links = []
+    for path in lesson_files():
+        notebook, name = load(path), f"{path.stem}.html"
+        if any("animation" in cell.metadata.get("tags", ()) for cell in notebook.cells):
+            execute(notebook, **{STATIC: "1"})
+        title = notebook.cells[0].source.partition("\n")[0].lstrip("# ")
+        body, _ = exporter.from_notebook_node(notebook)
+        write(name, title, re.sub(r'href="(\d\d-[\w-]+)\.ipynb', r'href="\1.html', body))
+        links.append(f'<p><a href="{name}">{escape(title)}</a></p>')
+    write("index.html", "dipps-teach", "<h1>How a GA schedules a factory</h1>" + "".join(links))
+    return folder / "index.html"

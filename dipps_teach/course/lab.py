@@ -1,0 +1,69 @@
+"""A learner's own copy of the lessons, and JupyterLab opened on it."""
+
+import hashlib
+import os
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from nbformat.sign import NotebookNotary
+
+from dipps_teach.course.lessons import lesson_files, load
+from dipps_teach.formats.saving import save
+from dipps_teach.model.errors import InputError
+
+STAMP = "dipps_teach_version"  # in a copy's metadata: the version of the lesson that it came from
+
+
+def copy_lessons(folder: Path) -> list[str]:
+    """Copy the lessons that are missing, and say what was done. No file is ever replaced.
+
+    Where the package has another version of a lesson, that is put beside the learner's copy.
+    """
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder} cannot be used as a folder: {error.strerror}.") from None
+    copied, news = 0, []
+    for source in lesson_files():
+        notebook, target = load(source), folder / source.name
+        text = "\0".join(cell.source for cell in notebook.cells)
+        version = notebook.metadata[STAMP] = hashlib.sha256(text.encode()).hexdigest()[:8]
+        if os.path.lexists(target) and _version(target) != version:
+            target = folder / f"{source.stem}.new-{version}.ipynb"
+            news.append(f"{source.name} has a newer version. Yours is kept; see {target.name}.")
+        if not os.path.lexists(target):
+            _save_trusted(notebook, target)
+            copied += 1
+    return [f"Lessons are in {folder.resolve()} ({copied} copied just now).", *news]
+
+
+def _version(path: Path) -> object:
+    try:
+        return load(path).metadata.get(STAMP)
+    except Exception:  # however a learner's file is damaged, they get a sound one beside it
+        return None
+
+
+def _save_trusted(notebook: Any, path: Path) -> None:
+    """JupyterLab strips the styles from the stored tables of a notebook that it does not trust."""
+    save(path, nbformat.writes(notebook).encode())
+    NotebookNotary().sign(notebook)
+
+
+def launch(folder: Path, port: int | None, browser: bool) -> None:
+    """Run JupyterLab on loopback, with its token, until it is stopped."""
+    from jupyterlab.labapp import LabApp
+
+    arguments = [
+        f"--ServerApp.root_dir={folder.resolve()}",
+        f"--LabApp.default_url=/lab/tree/{lesson_files()[0].name}",
+        "--ServerApp.ip=127.0.0.1",
+    ]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        arguments.append("--allow-root")
+    if port is not None:
+        arguments.append(f"--port={port}")
+    if not browser:
+        arguments.append("--no-browser")
+    LabApp.launch_instance(arguments)  # type: ignore[no-untyped-call]

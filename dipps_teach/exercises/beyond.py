@@ -1,0 +1,93 @@
+"""The exercises of lessons 8 to 10: judging a GA, building one, and your own shop."""
+
+from random import Random
+from typing import Any
+
+import dipps_teach as dt
+from dipps_teach.exercises.contracts import mutants
+from dipps_teach.exercises.verdict import Wrong, agree, exercise, expect
+
+
+@exercise("best-of-ten", "First find the chance that all ten runs miss.")
+def _best_of_ten(answer: Any) -> str:
+    chance = 1 - 0.95**10
+    rounded = round(answer, 2) if isinstance(answer, float) else answer
+    expect(
+        rounded,
+        round(chance, 2),
+        (0.5, "Adding chances counts twice the cases in which two runs succeed."),
+        (round(1 - chance, 2), "That is the chance that all ten miss."),
+    )
+    return f"{chance:.0%}: a method that fails 19 times in 20 can easily show an optimal run."
+
+
+@exercise("win-rate", "Compare every value of one list with every value of the other. Lower wins.")
+def _win_rate(function: object) -> str:
+    def reference(ours: list[int], theirs: list[int]) -> float:
+        points = [1 if a < b else 0.5 if a == b else 0 for a in ours for b in theirs]
+        return sum(points) / len(points)
+
+    rng = Random(1)
+    cases = [[rng.choices(range(1, 5), k=rng.randint(1, 4)) for _ in "ab"] for _ in range(200)]
+    return agree(function, reference, cases)
+
+
+@exercise("keep-the-best", "Sort both lists by makespan; take the front of each.")
+def _keep_the_best(function: object) -> str:
+    def reference(parents: list[int], offspring: list[int], count: int) -> list[int]:
+        return sorted(sorted(parents)[:count] + sorted(offspring)[: len(offspring) - count])
+
+    def in_order(*case: Any) -> Any:
+        result = function(*case)  # type: ignore[operator]
+        return sorted(result) if isinstance(result, list | tuple) else result
+
+    in_order.__name__ = getattr(function, "__name__", "f")
+    rng = Random(1)
+    cases = [
+        (rng.choices(range(1, 10), k=size), rng.choices(range(1, 10), k=size), rng.randint(0, size))
+        for size in [1, 2, 3, 4] * 50
+    ]
+    return agree(in_order if callable(function) else function, reference, cases)
+
+
+@exercise("write-a-mutation", "A digit belongs to a job's k-th operation. Does it stay with it?")
+def _write_a_mutation(function: object) -> str:
+    results = [(parent, child) for _, parent, _, child, _ in mutants(function)]
+    changed = sum(parent != child for parent, child in results) / len(results)
+    if changed < 0.25:
+        raise Wrong(f"Every result is valid, but only {changed:.0%} differ from their parent.")
+    return f"All {len(results)} offspring were valid and repeatable; {changed:.0%} were new."
+
+
+def _shop(answer: object) -> dt.Instance:
+    if not isinstance(answer, str | dt.Instance):
+        raise Wrong("Hand in the table as text, or the shop that dt.parse makes of it.")
+    return dt.parse(answer, "your table") if isinstance(answer, str) else answer
+
+
+def _plans(shop: dt.Instance, job: int = 1) -> set[tuple[str, ...]]:
+    route = shop.job(job).routes[0]
+    plans = (route.plan(k) for k in range(1, min(route.plan_count, 20) + 1))
+    return {tuple(operation.label.lower() for operation in plan) for plan in plans}
+
+
+@exercise(
+    "mend-the-table", "The message names one fault at a time. Mend it and run the cell again."
+)
+def _mend_the_table(answer: object) -> str:
+    shop = _shop(answer)
+    if _plans(shop) != {("cut", "sand", "oil")}:
+        raise Wrong(f"The shelf should be cut, sanded and oiled, but its plans are {_plans(shop)}.")
+    if (makespan := dt.solve(shop, "greedy").makespan) != 11.5:
+        raise Wrong(
+            f"The three steps and the trip take 2 + 3.5 + 1 + 5, but yours take {makespan}."
+        )
+    return "It reads, and the shelf is delivered at 11.5."
+
+
+@exercise("write-a-fork", "In the row of cut, list both choices in next, split by |.")
+def _write_a_fork(answer: object) -> str:
+    plans = _plans(_shop(answer))
+    if plans != {("cut", "weld", "paint"), ("cut", "drill", "bolt", "paint")}:
+        raise Wrong(f"Your first job has these plans: {', '.join(sorted(map('-'.join, plans)))}.")
+    return "Two plans, which part after cut and meet again at paint."

@@ -1,0 +1,58 @@
+"""What any mutation must honour, whoever wrote it."""
+
+from collections.abc import Iterator
+from random import Random
+from typing import Any
+
+import dipps_teach as dt
+from dipps_teach.exercises.verdict import Wrong, attempted, call, spell
+
+
+def mutants(
+    function: object, with_job: bool = False
+) -> Iterator[tuple[dt.Instance, dt.Chromosome, tuple[int, ...], dt.Chromosome, str]]:
+    """Run a mutation many times, on the tiny shop first.
+
+    Each result must be a chromosome that fits the shop and repeats with the seed. Yields the
+    shop, the parent, the job if one is passed, the offspring, and the call in words.
+    """
+    rng = Random(1)
+    cases: list[tuple[Any, ...]] = []
+    for shop in [dt.tiny_shop()] * 100 + [dt.case_study()] * 200:
+        job = (rng.randint(1, len(shop.jobs)),) if with_job else ()
+        cases.append((shop, dt.random_chromosome(shop, rng), *job))
+    results = [call(function, *case, Random(seed)) for seed, case in enumerate(cases)]
+    attempted(results)
+    for seed, (case, child) in enumerate(zip(cases, results, strict=True)):
+        shop, parent, *job_given = case
+        story = f"In the shop {shop.name}, {spell(function, (*case, rng))}\ngave {child!r}."
+        try:
+            dt.explain_genes(shop, child)
+        except dt.InputError as error:
+            raise Wrong(f"{story}\n{error}") from None
+        if call(function, *case, Random(seed)) != child:
+            raise Wrong(f"{story}\nThe same seed then gave something else; draw only from rng.")
+        yield shop, parent, tuple(job_given), child, story
+
+
+def mask_fault(
+    shop: dt.Instance, parent: dt.Chromosome, child: dt.Chromosome, mask: dt.Mask
+) -> str:
+    """Why a mask cannot have turned the parent into this valid child; empty if it can."""
+    if child.order != parent.order:
+        return "The job digits changed, and a mask never touches them."
+    for job in range(1, len(shop.jobs) + 1):
+        old, new = ((c.cells[job - 1], c.plans[job - 1], c.digits(job)) for c in (parent, child))
+        moved, replanned = old[0] != new[0], old[1] != new[1]
+        if job != mask.job:
+            if old != new:
+                return f"Job {job} changed, but the mask names Job {mask.job}."
+        elif moved != (mask.scheme == 3 and len(shop.job(job).cells) > 1):
+            return f"Scheme {mask.scheme} must {'keep' if moved else 'change'} the job's cell."
+        elif mask.scheme < 3 and replanned != (
+            mask.scheme == 2 and shop.route(job, old[0]).plan_count > 1
+        ):
+            return f"Scheme {mask.scheme} must {'keep' if replanned else 'change'} the job's plan."
+        elif max(new[2]) > shop.most_machines:
+            return f"Even a factitious gene's digit must be from 1 to {shop.most_machines}."
+    return ""

@@ -1,0 +1,138 @@
+"""The exercises of lessons 4 to 7: selection, crossover, mutation and the loop."""
+
+from bisect import bisect
+from itertools import accumulate, pairwise
+from random import Random
+from typing import Any
+
+import dipps_teach as dt
+from dipps_teach.exercises.contracts import mask_fault, mutants
+from dipps_teach.exercises.verdict import Wrong, agree, as_chromosome, exercise, expect
+
+
+@exercise("predict-shares", "Each slice is as wide as that chromosome's lead over the worst.")
+def _predict_shares(answer: object) -> str:
+    shares = dt.wheel([130, 140, 170, 160], 500).shares
+    expect(
+        answer,
+        shares,
+        ([100 * share for share in shares], "Give shares of 1, not percentages."),
+        (sorted(shares, reverse=True), "Keep the order of the four chromosomes."),
+        (dt.wheel([130, 140, 170, 160], 500, shifted=False).shares, "That is the plain wheel."),
+    )
+    return "The leads are 40, 30, 0 and 10, out of 80."
+
+
+@exercise("shifted-shares", "Smaller makespans get more. And what if all of them are equal?")
+def _shifted_shares(function: object) -> str:
+    rng = Random(1)
+    cases = [[[rng.randint(1, 6) for _ in range(1 + n % 5)]] for n in range(200)]
+    return agree(function, lambda makespans: list(dt.wheel(makespans, 10).shares), cases)
+
+
+@exercise("spin", "Add the shares up one by one, and stop when the sum passes the pointer.")
+def _spin(function: object) -> str:
+    rng, cases = Random(1), []
+    for count in [1, 2, 3, 4] * 50:
+        edges = [0, *sorted(rng.randint(0, 10) for _ in range(count - 1)), 10]
+        cases.append(([(b - a) / 10 for a, b in pairwise(edges)], rng.randrange(5, 100, 10) / 100))
+    return agree(function, lambda shares, pointer: bisect([*accumulate(shares)], pointer), cases)
+
+
+@exercise(
+    "predict-offspring",
+    "Keep Parent 2's job digits. Job 3 takes its digits from Parent 1, in order.",
+)
+def _predict_offspring(answer: object) -> str:
+    first = dt.Chromosome.parse("(1)-(1)-(2)---(2)-(1)-(1)---(3,2)-(1,2)-(2,1)-(3,1)-(1,1)-(2,2)")
+    second = dt.Chromosome.parse("(1)-(1)-(1)---(1)-(1)-(1)---(2,2)-(2,1)-(1,1)-(3,1)-(1,1)-(3,2)")
+    one, two = dt.crossover(first, second, cut=2).offspring
+    given = as_chromosome(dt.tiny_shop(), answer)
+    if given == one:
+        raise Wrong("That is Offspring 1, which keeps the order of Parent 1.")
+    if difference := first_difference(given, two):
+        raise Wrong(difference)
+    return "Job 3 came over whole: its cell, its plan and both its digits."
+
+
+def first_difference(given: dt.Chromosome, expected: dt.Chromosome) -> str:
+    """Where a chromosome first goes wrong, without giving the right value away."""
+    for segment, name in enumerate(("cells", "plans", "genes"), 1):
+        pairs = zip(getattr(given, name), getattr(expected, name), strict=True)
+        for position, (gene, right) in enumerate(pairs, 1):
+            if gene != right:
+                return f"Segment {segment}, gene {position} is not {gene}; all before it is right."
+    return ""
+
+
+@exercise(
+    "write-crossover", "donor.digits(job) lists a job's digits in order. Hand them out one by one."
+)
+def _write_crossover(function: object) -> str:
+    rng, cases = Random(1), []
+    for shop in [dt.tiny_shop(), dt.case_study()] * 50:
+        cases.append((*dt.random_population(shop, 2, rng), rng.randint(1, len(shop.jobs) - 1)))
+    return agree(function, lambda *case: dt.crossover(*case).offspring[0], cases)
+
+
+@exercise(
+    "name-the-mask", "Find the job whose numbers differ, then the deepest thing that changed."
+)
+def _name_the_mask(answer: object) -> str:
+    expect(
+        answer,
+        dt.Mask(scheme=3, job=3).bits(3),
+        (dt.Mask(2, 3).bits(3), "Scheme 2 never changes a cell."),
+        (dt.Mask(1, 3).bits(3), "Scheme 1 changes only machine digits."),
+    )
+    return "Only Scheme 3 moves a job to another cell. The plan was drawn afresh and came up 1."
+
+
+@exercise(
+    "write-scheme-2", "Choose the new plan first. Then draw each digit for that plan's operations."
+)
+def _write_scheme_2(function: object) -> str:
+    plans, digits = set(), set()
+    for shop, parent, (job,), child, story in mutants(function, with_job=True):
+        if fault := mask_fault(shop, parent, child, dt.Mask(2, job)):
+            raise Wrong(f"{story}\n{fault}")
+        if len(shop.jobs) == 4:
+            plans.add((parent.plans[job - 1], child.plans[job - 1]))
+            digits.add(child.digits(job)[0])
+    if len(plans) < 7 or len(digits) < 5:
+        raise Wrong("Every result is valid, but some plans or digits never come up; use rng.")
+    return "Every offspring was valid, and only the named job changed."
+
+
+@exercise("count-mutants", "The rate is for each chromosome, and generation 1 is not bred.")
+def _count_mutants(answer: object) -> str:
+    mutants = 30 * 0.05
+    expect(
+        answer,
+        100 * mutants,
+        (101 * mutants, "Generation 1 is random, so only 100 generations are bred."),
+        (100 * mutants * 22, "The rate is not for each gene."),
+    )
+    return "That is 1.5 mutants in a generation, and the only source of new material."
+
+
+@exercise("stop-rule", "Five differences need six means, and a rise counts as much as a fall.")
+def _stop_rule(function: object) -> str:
+    def reference(means: list[float]) -> bool:
+        return len(means) > 5 and all(abs(a - b) <= 0.015 for a, b in pairwise(means[-6:]))
+
+    rng, moves = Random(1), [0, 0, 0, 0, 0, 0.01, -0.01, 1, -1]
+    walks = (accumulate(rng.choices(moves, k=n % 9), initial=9) for n in range(400))
+    return agree(function, reference, [[[round(mean, 2) for mean in walk]] for walk in walks])
+
+
+@exercise(
+    "lose-the-best", "Make it hard for any chromosome to reach the next generation unchanged."
+)
+def _lose_the_best(run: Any) -> str:
+    if not isinstance(run, dt.Run) or not run.history:
+        raise Wrong("Hand in what dt.evolve returns.")
+    last = run.history[-1].best
+    if last < run.makespan + 10:
+        raise Wrong(f"This run found {run.makespan}, and its last generation's best is {last}.")
+    return f"It found {run.makespan}, yet the best of its last generation is {last}."

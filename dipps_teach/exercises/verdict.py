@@ -1,0 +1,144 @@
+"""Checking an answer: the verdict, the list of exercises, and calling a learner's function."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from copy import deepcopy
+from dataclasses import dataclass
+from numbers import Real
+from random import Random
+from typing import Any, Literal
+
+from dipps_teach.ga.encoding import Chromosome, explain_genes
+from dipps_teach.model.errors import InputError, quote
+from dipps_teach.model.instance import Instance
+from dipps_teach.plots.style import BAD, GOOD, LINE
+from dipps_teach.plots.tables import text
+
+Checker = Callable[[Any], str]  # returns a word of praise, or raises Wrong
+EXERCISES: dict[str, tuple[Checker, str]] = {}
+
+
+class Wrong(Exception):
+    """The message is the counterexample."""
+
+
+class Unattempted(Exception):
+    """The answer is still `...`, or a function that returns nothing."""
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict:
+    """The outcome of a check. It is true only if the answer is right."""
+
+    status: Literal["Right", "Not yet", "Not attempted"]
+    message: str
+    hint: str = ""
+
+    def __bool__(self) -> bool:
+        return self.status == "Right"
+
+    def __repr__(self) -> str:
+        return f"{self.status}. {self.message}" + f"\nHint: {self.hint}" * bool(self.hint)
+
+    def _repr_html_(self) -> str:
+        colour = {"Right": GOOD, "Not yet": BAD, "Not attempted": LINE}[self.status]
+        style = f"border-left:5px solid {colour};padding:4px 10px;white-space:pre-wrap"
+        hint = f"\n<b>Hint:</b> {text(self.hint)}" * bool(self.hint)
+        return f'<div style="{style}"><b>{self.status}.</b> {text(self.message)}{hint}</div>'
+
+
+def judge(checker: Checker, answer: object, hint: str) -> Verdict:
+    """Run a checker. It never raises for an answer, so Run All goes on."""
+    try:
+        if answer is None or answer is ...:
+            raise Unattempted
+        return Verdict("Right", checker(answer))
+    except Unattempted:
+        return Verdict("Not attempted", "Replace the ... with your answer and run the cell again.")
+    except (Wrong, InputError) as error:
+        return Verdict("Not yet", str(error), hint)
+
+
+def check(name: str, answer: object) -> Verdict:
+    """Check an answer to the exercise of this name."""
+    if name not in EXERCISES:
+        raise InputError(f"There is no exercise {quote(name)}; there are {', '.join(EXERCISES)}.")
+    checker, hint = EXERCISES[name]
+    return judge(checker, answer, hint)
+
+
+def exercise(name: str, hint: str) -> Callable[[Checker], Checker]:
+    """Put a checker on the list of exercises."""
+
+    def register(checker: Checker) -> Checker:
+        EXERCISES[name] = checker, hint
+        return checker
+
+    return register
+
+
+def same(given: Any, expected: Any) -> bool:
+    """Equal, not minding rounding, a list for a tuple, or 4 for "M4" or "O4"."""
+    if isinstance(expected, list | tuple):
+        if isinstance(given, str) or not isinstance(given, Iterable):
+            return False
+        given = list(given)
+        return len(given) == len(expected) and all(map(same, given, expected))
+    if isinstance(given, str) and type(expected) is int:
+        return given.strip().upper() in (str(expected), f"M{expected}", f"O{expected}")
+    if isinstance(expected, int | float) and isinstance(given, Real):
+        return math.isclose(given, expected, rel_tol=0, abs_tol=1e-3)
+    return bool(type(given) is type(expected) and given == expected)
+
+
+def expect(given: object, expected: object, *traps: tuple[object, str]) -> None:
+    """For a prediction: a wrong one is not given away, but a well-known mistake is named."""
+    if not same(given, expected):
+        why = next((why for value, why in traps if same(given, value)), "")
+        raise Wrong(f"It is not {given!r}. {why}".strip())
+
+
+def spell(function: object, arguments: Sequence[object]) -> str:
+    """A call, as a learner could type it."""
+    words = (
+        "rng" if isinstance(a, Random) else "shop" if isinstance(a, Instance) else repr(a)
+        for a in arguments
+    )
+    return f"{getattr(function, '__name__', 'f')}({', '.join(words)})"
+
+
+def call(function: Any, *arguments: object) -> Any:
+    """Call a learner's function on copies, so that it cannot spoil the case."""
+    if not callable(function):
+        raise Wrong(f"{quote(function)} is not a function; hand in its name, without brackets.")
+    copies = [deepcopy(a) if isinstance(a, list | dict | set) else a for a in arguments]
+    try:
+        return function(*copies)
+    except Exception as error:
+        raise Wrong(f"{spell(function, arguments)} raised {error!r}.") from None
+
+
+def attempted(results: Sequence[object]) -> None:
+    """A function that never returns anything has not been written yet."""
+    if all(result is None or result is ... for result in results):
+        raise Unattempted
+
+
+def agree(
+    function: object, reference: Callable[..., object], cases: Sequence[Sequence[Any]]
+) -> str:
+    """Compare a function with a right one on many cases, and report the smallest that fails."""
+    cases = sorted(cases, key=lambda case: len(repr(case)))
+    results = [call(function, *case) for case in cases]
+    attempted(results)
+    for case, result in zip(cases, results, strict=True):
+        if not same(result, expected := reference(*case)):
+            raise Wrong(f"{spell(function, case)}\ngave {result!r}\nbut should give {expected!r}.")
+    return f"It passed all {len(cases)} cases."
+
+
+def as_chromosome(shop: Instance, answer: object) -> Chromosome:
+    """A chromosome that fits the shop, given as one or in the paper's notation."""
+    chromosome: Any = Chromosome.parse(answer) if isinstance(answer, str) else answer
+    explain_genes(shop, chromosome)
+    return chromosome  # type: ignore[no-any-return]

@@ -1,0 +1,215 @@
+# %% [markdown]
+# # 7. The whole EGA
+#
+# **Aim:** follow one generation through all three operators, and read a run's curves to tell what
+# its settings did.
+#
+# **Before you start:** lessons [4](04-selection.ipynb), [5](05-crossover.ipynb) and
+# [6](06-mutation.ipynb).
+
+# %% [markdown]
+# ## The loop
+#
+# You have now met every part. Selection, crossover and mutation are called the **operators**, and
+# the algorithm is a loop around them.
+#
+# 1. Draw a random population. That is generation 1.
+# 2. Decode every chromosome, to get its makespan.
+# 3. Spin the shifted wheel once for each place in the population.
+# 4. Pair the winners off. Cross each pair with a chance given by the **crossover rate**, and
+#    otherwise copy it.
+# 5. Mutate each chromosome with a chance given by the **mutation rate**.
+# 6. The offspring replace *all* the parents. Unless it is time to stop, go back to 2.
+#
+# The paper uses a population of 30, a crossover rate of 0.85 and a mutation rate of 0.05. Here are
+# points 3 to 5 in the library.
+
+# %%
+import dipps_teach as dt
+from dipps_teach.exercises import check
+from dipps_teach.ga.evolution import breed
+
+shop = dt.case_study()
+dt.plots.source(breed)
+
+# %% [markdown]
+# ## One generation, taken apart
+#
+# To keep it readable, this population has only eight chromosomes, A to H, and a high mutation rate
+# of 0.25. Each is drawn as four blocks, one for each job's package of cell, plan and digits. Move
+# **Stage** one notch at a time, and **predict** at each whether the mean makespan will rise or
+# fall. Then try a few other seeds.
+
+# %%
+dt.widgets.generation(shop)
+
+# %% [markdown]
+# Selection usually lowers the mean, and some letters die out at once. Crossover and mutation may
+# push the mean either way, since they are blind. Their job is to make *different* chromosomes, so
+# that the next selection has something to choose from.
+#
+# Point 6 has a price. Even the best parent survives only if it wins a spin and then escapes both
+# other operators. Many genetic algorithms protect their best, which is called **elitism**. The
+# paper mentions none, so our EGA has none, and only notes the best so far on the side.
+
+# %% [markdown]
+# ## When to stop
+#
+# The paper has two stop rules. A run ends at generation 800, or sooner if it has **converged**:
+# five times in a row, the makespan differs by no more than 0.015 from one generation to the next.
+# The paper does not say which makespan. We take the population's mean, since the best often stands
+# still for five generations while the search is far from over.
+
+# %% [markdown]
+# ## Turn the knobs
+#
+# Each time that you let go of a slider, the EGA runs again and shows its last generation. Press ▶
+# to replay the run. Change one thing at a time, put it back afterwards, and **predict the diversity
+# curve** first.
+#
+# 1. **Mutation rate 0.** Diversity drains away, and the run converges early on whatever its first
+#    generation had to offer.
+# 2. **Mutation rate 1.** Diversity stays near 100% and the mean stays high. The population never
+#    settles, and it keeps losing its best.
+# 3. **Population 5.** There is too little variety to start with, and it is gone within a few
+#    generations.
+# 4. **Crossover rate 0.** Less changes than you might expect. Most of the time the parents are
+#    copies of each other anyway.
+# 5. With everything back, try **seeds 1 to 6**. Luck alone moves the result by as much as many of
+#    the settings do.
+
+# %% tags=["animation"]
+dt.widgets.settings(shop, seed=3)
+
+# %% [markdown]
+# Here are the same trials as a table, for seed 3.
+
+# %%
+trials = {
+    "the paper's settings": {},
+    "mutation rate 0": {"mutation_rate": 0},
+    "mutation rate 1": {"mutation_rate": 1},
+    "population 5": {"population": 5},
+    "crossover rate 0": {"crossover_rate": 0},
+}
+rows = []
+for name, settings in trials.items():
+    run = dt.evolve(shop, seed=3, **settings)
+    last = run.history[-1]
+    rows.append((name, run.makespan, last.number, f"{last.mean:.1f}", f"{last.diversity:.0%}"))
+print("Seeds 1 to 6:", [dt.evolve(shop, seed=seed).makespan for seed in range(1, 7)])
+dt.plots.table(["Trial", "Best found", "Generations", "Last mean", "Last diversity"], rows)
+
+# %% [markdown]
+# A search must both **explore**, by trying things that are unlike what it has, and **exploit**, by
+# building on the best that it has. Mutation explores and selection exploits. Mutation rates of 0
+# and 1 show each side winning completely. You may be surprised that the restless run found the best
+# schedule here, and held on to it only in the note on the side. It hints that the paper mutates too
+# little. But this is one seed, and lesson 8 is about not trusting that.
+
+# %% [markdown]
+# ## The paper's result
+#
+# The paper prints the best chromosome of its run, and in its Table 2 the schedule that it stands
+# for. You can now check that yourself. "O1(M4)" means operation 1 on machine 4.
+
+# %%
+best = dt.paper_chromosome()
+schedule = dt.decode(shop, best)
+print(best, end="\n\n")
+print(schedule)
+print("Rules broken:", dt.violations(schedule))
+
+# %% [markdown]
+# The operations and machines are exactly those of Table 2, which is good evidence that we read the
+# encoding as its authors meant it. The 126 is no such evidence, because we chose our processing
+# times to give it.
+#
+# Finally, here is that schedule as the factory would live it. Press ▶, and watch for two things.
+# Most machines stand idle most of the time, since four jobs can never keep more than four of them
+# busy. And Job 3 is finished long before it leaves, because its trip waits for Job 2.
+
+# %% tags=["animation"]
+dt.widgets.shop_time(schedule)
+
+# %% [markdown]
+# Any animation can be saved for slides, as in `dt.plots.shop_time(schedule).save("my-shop.gif")`. A
+# name that ends in `.html` gives a page with its own Play button.
+
+# %% [markdown]
+# ## Recap
+#
+# - A generation is selection, then crossover, then mutation. The offspring replace all the parents.
+# - Selection uses diversity up, and mutation supplies it.
+# - A run stops at generation 800, or when its mean has stood still five times in a row.
+# - The result depends on the seed.
+
+# %% [markdown]
+# ## Exercises
+#
+# **7.1** A run at the paper's settings reaches generation 101. How many mutations do you expect it
+# to have made in all?
+
+# %%
+check("count-mutants", ...)
+
+# %% [markdown]
+# <details><summary>Solution and discussion</summary>
+#
+# ```python
+# check("count-mutants", 100 * 30 * 0.05)
+# ```
+#
+# The run made 3,030 evaluations but tried only about 150 new packages. Once the population has
+# filled with copies, most evaluations are spent on chromosomes that were seen before.
+#
+# </details>
+#
+# **7.2** Write the first stop rule. `means` lists the mean makespan of every generation so far.
+# Return `True` if each of the last five differences is at most 0.015, and `False` otherwise.
+
+
+# %%
+def has_converged(means): ...
+
+
+check("stop-rule", has_converged)
+
+# %% [markdown]
+# <details><summary>Solution and discussion</summary>
+#
+# ```python
+# def has_converged(means):
+#     if len(means) < 6:
+#         return False
+#     return all(abs(means[-i] - means[-i - 1]) <= 0.015 for i in range(1, 6))
+#
+#
+# check("stop-rule", has_converged)
+# ```
+#
+# With 30 chromosomes and whole times, the mean moves in steps of 1/30, which is more than 0.015. So
+# the rule really asks for six generations with exactly the same mean. "Converged" says that the
+# population has stopped changing, not that it is any good.
+#
+# </details>
+#
+# **7.3** Show that the EGA can lose its best. Hand in a run, `dt.evolve(shop, ...)`, in which the
+# best of the last generation is at least 10 worse than the best that the run found.
+
+# %%
+check("lose-the-best", ...)
+
+# %% [markdown]
+# <details><summary>Solution and discussion</summary>
+#
+# ```python
+# check("lose-the-best", dt.evolve(shop, seed=3, mutation_rate=1))
+# ```
+#
+# At a mutation rate of 1 nothing gets through unchanged. That is why the paper has to keep the rate
+# so low. With elitism a GA can afford far more mutation, as lesson 9 shows.
+#
+# </details>
+#
+# **Next:** [8. Is it any good?](08-is-it-any-good.ipynb)

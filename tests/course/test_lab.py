@@ -1,0 +1,68 @@
+import nbformat
+import pytest
+from nbformat.sign import NotebookNotary
+
+from dipps_teach.course import lab
+from dipps_teach.course.lessons import lesson_files, load
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("JUPYTER_DATA_DIR", str(tmp_path / "jupyter"))
+    lab.copy_lessons(tmp_path / "my lessons")
+    return tmp_path / "my lessons"
+
+
+def edit(source, target, words):
+    notebook = load(source)
+    notebook.cells[-1].source += words
+    nbformat.write(notebook, target)
+    return target
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+def test_every_lesson_is_copied_and_trusted(folder):
+    assert sorted(contents(folder)) == [path.name for path in lesson_files()]
+    assert all(NotebookNotary().check_signature(load(path)) for path in folder.iterdir())
+
+
+def test_edits_are_kept_and_a_deleted_lesson_comes_back(folder):
+    first, second, *_ = sorted(folder.iterdir())
+    edit(first, first, "My notes")
+    before = contents(folder)
+    second.unlink()
+    (message,) = lab.copy_lessons(folder)
+    assert "1 copied" in message
+    assert contents(folder) == before
+
+
+def test_after_an_upgrade_the_newer_lesson_is_put_beside_the_learners(
+    folder, tmp_path, monkeypatch
+):
+    first, *rest = lesson_files()
+    edit(folder / first.name, folder / first.name, "My notes")
+    before = contents(folder)
+    monkeypatch.setattr(
+        lab, "lesson_files", lambda: [edit(first, tmp_path / first.name, "New"), *rest]
+    )
+
+    _, news = lab.copy_lessons(folder)
+    (added,) = contents(folder).keys() - before.keys()
+    assert news == f"{first.name} has a newer version. Yours is kept; see {added}."
+    assert before.items() <= contents(folder).items()
+    assert load(folder / added).cells[-1].source.endswith("New")
+
+    edit(folder / added, folder / added, "More notes")
+    lab.copy_lessons(folder)
+    assert load(folder / added).cells[-1].source.endswith("More notes")
+    (folder / added).replace(folder / first.name)
+    assert len(lab.copy_lessons(folder)) == 1
+
+
+def test_a_damaged_notebook_is_left_alone(folder):
+    (path := folder / lesson_files()[0].name).write_bytes(b"\xff half a file")
+    lab.copy_lessons(folder)
+    assert path.read_bytes() == b"\xff half a file"
