@@ -1,0 +1,34 @@
+"""Measure speed and quality beside the peers: `python3 run.py bench [SECTION ...]`.
+
+Run it on a quiet machine. The public instances are looked for in the folder that
+DIPPS_BENCHMARKS names; sections that need them are skipped if it is not there.
+"""
+
+import platform
+import sys
+from pathlib import Path
+
+sys.path.append(str(Path(__file__).resolve().parent.parent))  # for the tests' own helpers
+
+import classroom
+import quality
+import speed
+
+SECTIONS = {
+    function.__name__: function
+    for function in (
+        *(speed.ega, speed.scaling, speed.reading, speed.time_limits),
+        *(quality.case_study, quality.ingredients),
+        *(quality.brandimarte, quality.rdata, quality.generated),
+        *(classroom.frames, classroom.browser, classroom.lessons),
+    )
+}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(SECTIONS):
+        sys.exit(f"There is no section {unknown.pop()}; there are {', '.join(SECTIONS)}.")
+    print(f"Python {platform.python_version()} on {platform.system()} {platform.machine()}")
+    for name in sys.argv[1:] or SECTIONS:
+        print(f"\n## {name}", flush=True)
+        for line in SECTIONS[name]():
+            print(line, flush=True)

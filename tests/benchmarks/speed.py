@@ -1,0 +1,113 @@
+"""How long things take, each beside a peer or a smaller case."""
+
+import random
+import tracemalloc
+from functools import cache
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+
+from shops import chain, shop_of
+from timing import seconds
+
+import dipps_teach as dt
+from dipps_teach.ga.evaluator import Evaluator
+
+
+def deap_ega(shop, seed, cached):
+    """Our operators and evaluator in DEAP's eaSimple, with the cheapest clone that works."""
+    from deap import algorithms, base
+
+    class Fitness(base.Fitness):
+        weights = (-1,)
+
+    class Individual:
+        def __init__(self, chromosome, values=()):
+            self.chromosome, self.fitness = chromosome, Fitness()
+            self.fitness.wvalues = values
+
+    def mate(a, b):
+        a.chromosome, b.chromosome = dt.one_cut_crossover(a.chromosome, b.chromosome, rng)
+        return a, b
+
+    def mutate(a):
+        a.chromosome = dt.mask_mutation(shop, a.chromosome, rng)
+        return (a,)
+
+    def select(population, count):
+        makespans = [-each.fitness.wvalues[0] for each in population]
+        return [population[i] for i in dt.roulette_selection(makespans, count, rng)]
+
+    random.seed(seed)  # eaSimple draws from the global generator
+    rng, evaluator, toolbox = random.Random(seed), Evaluator(shop), base.Toolbox()
+    makespan = cache(evaluator.makespan) if cached else evaluator.makespan
+    toolbox.register("clone", lambda a: Individual(a.chromosome, a.fitness.wvalues))
+    toolbox.register("evaluate", lambda a: (makespan(a.chromosome),))
+    for operator in (mate, mutate, select):
+        toolbox.register(operator.__name__, operator)
+    population = [Individual(each) for each in dt.random_population(shop, 30, rng)]
+    algorithms.eaSimple(population, toolbox, cxpb=0.85, mutpb=0.05, ngen=799, verbose=False)
+
+
+def ega():
+    shop = dt.case_study()
+    trials = [
+        (
+            seconds(dt.evolve, shop, seed=seed, tolerance=None),
+            seconds(deap_ega, shop, seed, cached=False),
+            seconds(deap_ega, shop, seed, cached=True),
+        )
+        for seed in range(1, 16)
+    ]
+    ours, plain, cached = map(median, zip(*trials, strict=True))
+    yield f"EGA, 30 x 800, median of 15 seeds: {ours:.3f} s"
+    yield f"DEAP with our decoder: {plain:.3f} s, {plain / ours:.1f} times ours"
+    yield f"DEAP with our decoder and a cache: {cached:.3f} s, {cached / ours:.1f} times ours"
+
+
+def scaling():
+    def evaluation(jobs):
+        shop = dt.generate(jobs, cells=3, machines=6 * jobs // 20)
+        population, evaluator = dt.random_population(shop, 30, random.Random(1)), Evaluator(shop)
+        passes = (seconds(list, map(evaluator.makespan, population)) for _ in range(15))
+        return median(passes) / 30
+
+    small, large = evaluation(20), evaluation(200)
+    yield f"One evaluation: {small * 1e6:.0f} us at 20 jobs, {large * 1e6:.0f} us at 200"
+    yield f"Ratio: {large / small:.1f}"
+
+
+def reading():
+    def cost(path):
+        tracemalloc.start()
+        dt.read(path)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        return min(seconds(dt.read, path) for _ in range(2)), peak
+
+    with TemporaryDirectory() as folder:
+        for kind in ("json", "csv", "xlsx"):
+            costs = []
+            for jobs in (50, 500):
+                path = Path(folder, f"{jobs}.{kind}")
+                dt.write(shop_of(*[chain(*[{1: 3, 2: 4}] * 100)] * jobs), path)
+                costs.append(cost(path))
+            (time, peak), (more_time, more_peak) = costs
+            yield (
+                f"{kind}: 50,000 operations in {more_time:.1f} s and {more_peak >> 20} MB; against "
+                f"5,000, {more_time / time:.1f} times the time, {more_peak / peak:.1f} the memory"
+            )
+
+
+def time_limits():
+    dt.solve(dt.tiny_shop(), "memetic", evaluations=9)  # compiling is not counted
+    dt.exact(dt.tiny_shop())
+    for jobs in (50, 500):
+        shop = dt.generate(jobs)
+        took = {
+            method: seconds(dt.solve, shop, method, time_limit=2) / 2
+            for method in ("ega", "random", "climb", "improved", "memetic", "exact")
+        }
+        yield f"{jobs} jobs, share of a 2 s limit: " + ", ".join(
+            f"{m} {t:.2f}" for m, t in took.items()
+        )

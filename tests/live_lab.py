@@ -1,0 +1,101 @@
+"""A real JupyterLab, started as a learner starts it, and a real Chromium to drive it."""
+
+import json
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+SETTINGS = {
+    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+    "notebook-extension/tracker": {"windowingMode": "none"},  # keep every cell in the page
+}
+
+
+@contextmanager
+def chromium():
+    names = (os.environ.get("CHROMIUM"), "chromium", "chromium-browser", "google-chrome")
+    path = next(filter(None, (shutil.which(name) for name in names if name)), None)
+    if path is None:
+        (pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip)(
+            "no Chromium on the PATH; install it, or set CHROMIUM to a browser"
+        )
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=FLAGS)
+
+
+class Lab:
+    def __init__(self, folder, info):
+        self.folder, self.info = folder, info
+
+    def url(self, path=""):
+        return f"{self.info['url']}{path}{'&' if '?' in path else '?'}token={self.info['token']}"
+
+    @contextmanager
+    def run_all(self, browser, name):
+        """A page with the notebook open and every cell run."""
+        page = browser.new_page(viewport={"width": 1280, "height": 800})
+        page.set_default_timeout(60_000)
+        page.goto(self.url(f"lab/tree/{name}?reset"))
+        page.wait_for_function(
+            "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus == 'idle'"
+        )
+        command(page, "notebook:clear-all-cell-outputs")
+        command(page, "notebook:run-all-cells")
+        waiting = page.locator(".jp-CodeCell .jp-InputPrompt", has_text="*")
+        expect(waiting).to_have_count(0, timeout=300_000)
+        try:
+            yield page
+        finally:
+            page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+            page.close()
+
+
+def command(page, name, arguments=None):
+    page.evaluate(
+        "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }",
+        [name, arguments or {}],
+    )
+
+
+def private_jupyter(home):
+    """An environment in which Jupyter keeps all its files under `home`."""
+    for name, values in SETTINGS.items():
+        path = home / "config/lab/user-settings/@jupyterlab" / f"{name}.jupyterlab-settings"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(values))
+    config = {"LabApp": {"expose_app_in_browser": True, "extension_manager": "readonly"}}
+    (home / "config/jupyter_lab_config.json").write_text(json.dumps(config))
+    folders = {
+        f"JUPYTER_{kind.upper()}_DIR": str(home / kind) for kind in ("config", "data", "runtime")
+    }
+    return os.environ | folders
+
+
+@contextmanager
+def serve(home, folder, start=(sys.executable, "-m", "dipps_teach", "lab")):
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    arguments = [*start, str(folder), "--no-browser", f"--port={port}"]
+    with (home / "lab.log").open("w") as log:
+        server = subprocess.Popen(arguments, env=private_jupyter(home), stdout=log, stderr=log)
+    try:
+        for _ in range(600):
+            assert server.poll() is None, (home / "lab.log").read_text()
+            if "is running at" in (home / "lab.log").read_text():
+                break
+            time.sleep(0.2)
+        time.sleep(0.5)
+        (info,) = (home / "runtime").glob("jpserver-*.json")
+        yield Lab(folder, json.loads(info.read_text()))
+    finally:
+        server.terminate()
+        server.wait(30)
