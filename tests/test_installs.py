@@ -1,0 +1,94 @@
+"""The package as others get it: built, installed far from the checkout, and as Binder builds it."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from live_lab import chromium, private_jupyter, serve
+from playwright.sync_api import expect
+from samples import TABLE
+from shops import ROOT
+
+from dipps_teach.course.lessons import lesson_files
+
+PYTHON = os.environ.get("DIPPS_TEST_PYTHON", sys.executable)
+ASCII_LOCALE = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
+
+
+def run(*command, status=0, **options):
+    done = subprocess.run(command, capture_output=True, text=True, errors="replace", **options)
+    assert done.returncode == status, done.stdout + done.stderr
+    return done.stdout + done.stderr
+
+
+def new_environment(folder):
+    run(PYTHON, "-m", "venv", folder)
+    return folder / ("Scripts" if os.name == "nt" else "bin")
+
+
+@pytest.fixture(scope="module")
+def base(tmp_path_factory):
+    """The built files, and an environment with the dependencies but not the extra."""
+    folder = tmp_path_factory.mktemp("base")
+    run(sys.executable, "-m", "build", "--outdir", folder, ROOT)
+    scripts = new_environment(folder / "env")
+    sources = {"wheel": next(folder.glob("*.whl")), "sdist": next(folder.glob("*.tar.gz"))}
+    run(scripts / "pip", "install", sources["wheel"])
+    return scripts, sources | {"git": f"git+{ROOT.as_uri()}"}
+
+
+@pytest.mark.parametrize(
+    ("source", "lessons"), [("git", "00"), ("sdist", "03"), ("wheel", "01 10")]
+)
+def test_an_install_solves_and_runs_its_lessons(base, tmp_path, source, lessons):
+    if source == "git" and not (ROOT / ".git").exists():
+        pytest.skip("this is not a git checkout")
+    scripts, sources = base
+    run(scripts / "pip", "install", "--force-reinstall", "--no-deps", sources[source])
+    far = {"cwd": tmp_path, "env": private_jupyter(tmp_path) | ASCII_LOCALE}
+    command = scripts / "dipps-teach"
+
+    assert json.loads(run(command, "solve", "--seed=3", "--json", **far))["makespan"] == 129
+    (tmp_path / "shop.csv").write_text(TABLE, "utf-8")
+    assert "Br\\xe4cket" in run(command, "solve", "shop.csv", "--gantt=g.svg", **far)
+    assert "[solvers]" in run(command, "solve", "--method=exact", status=2, **far)
+
+    with serve(tmp_path, tmp_path / "course", start=(command, "lab")):
+        copies = sorted((tmp_path / "course").iterdir())
+    assert [path.name for path in copies] == [path.name for path in lesson_files()]
+    wanted = os.environ.get("DIPPS_TEST_LESSONS", lessons).split()
+    run(scripts / "jupyter-execute", *(path for path in copies if path.name[:2] in wanted), **far)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Binder is Linux")
+def test_binders_steps_give_a_warm_trusted_course_that_opens_on_lesson_0(tmp_path):
+    repo = tmp_path / "repo"
+    shutil.copytree(ROOT, repo, ignore=shutil.ignore_patterns(".*", "__pycache__", "dipps-*"))
+    scripts = new_environment(tmp_path / "env")
+    path = {
+        "PATH": f"{scripts}{os.pathsep}{os.environ['PATH']}",
+        "MPLCONFIGDIR": str(tmp_path / "mpl"),
+    }
+    inside = {"cwd": repo, "env": private_jupyter(tmp_path) | path}
+    run(scripts / "pip", "install", "-r", "binder/requirements.txt", **inside)
+    run("bash", "binder/postBuild", **inside)
+
+    assert list((tmp_path / "mpl").glob("fontlist*"))
+    start = ("bash", repo / "binder/start")
+    solve = "env NUMBA_DEBUG_CACHE=1 dipps-teach solve --method=memetic --evaluations=100"
+    log = run(*start, *solve.split(), **inside)
+    assert "data loaded" in log and "data saved" not in log
+    assert "already signed" in run("jupyter", "trust", "notebooks/03-decoding.ipynb", **inside)
+
+    jupyter = (*start, scripts / "jupyter-lab", "--allow-root", "--ip=127.0.0.1")
+    with chromium() as browser, serve(tmp_path, repo, start=jupyter) as lab:
+        page = browser.new_page()
+        page.goto(lab.url("lab"))
+        expect(page.get_by_role("heading", name="0. Start here")).to_be_visible(timeout=60_000)
+        page.close()
+        with lab.run_all(browser, "notebooks/00-start-here.ipynb") as page:
+            expect(page.locator(".dipps-view img")).to_be_visible(timeout=60_000)
+            assert page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').count() == 0
