@@ -62,7 +62,7 @@ for jobs, cells in [(4, 2), (10, 2), (10, 3), (20, 3)]:
 # - **A yardstick.** For a shop this small, an exact solver can *prove* the **optimum**, the
 #   shortest makespan there is. Lesson 9 says more about it.
 #
-# **Predict:** out of 20 runs, how often will the EGA reach the optimum? And how far behind will
+# **Predict:** out of 15 runs, how often will the EGA reach the optimum? And how far behind will
 # random search be?
 
 # %%
@@ -70,7 +70,7 @@ proof = dt.exact(shop)
 print(f"Optimum: {proof.makespan}, proved: {proof.proved}")
 
 result = dt.experiment(
-    shop, ["ega", "cga", "random"], seeds=20, evaluations=19_200, optimum=proof.makespan
+    shop, ["ega", "cga", "random"], seeds=15, evaluations=19_200, optimum=proof.makespan
 )
 result
 
@@ -127,7 +127,7 @@ except dt.InputError as error:
 # gives each operation to the machine that would finish it first.
 
 # %%
-larger_result = dt.experiment(large, ["ega", "random", "greedy"], seeds=8, evaluations=4_000)
+larger_result = dt.experiment(large, ["ega", "random", "greedy"], seeds=6, evaluations=3_000)
 larger_result
 
 # %%
@@ -208,7 +208,7 @@ check("win-rate", win_rate)
 # ```
 #
 # A rate of 0.5 means that the methods cannot be told apart, and 1 that ours always wins.
-# Statisticians build the Mann-Whitney test on this same count. With only 20 seeds it is itself a
+# Statisticians build the Mann-Whitney test on this same count. With only 15 seeds it is itself a
 # rough figure.
 #
 # </details>
