@@ -24,7 +24,7 @@ def scheduler():
         yield cluster.scheduler_address
 
 
-@pytest.mark.parametrize("page", filter(EXAMPLES.get, PAGES), ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [*filter(EXAMPLES.get, PAGES)], ids=lambda page: page.name)
 def test_the_examples_run(page, scheduler, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("DASK_SCHEDULER_ADDRESS", scheduler)

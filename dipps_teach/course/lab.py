@@ -47,7 +47,7 @@ def _version(path: Path) -> object:
 
 def _save_trusted(notebook: Any, path: Path) -> None:
     """JupyterLab strips the styles from the stored tables of a notebook that it does not trust."""
-    save(path, nbformat.writes(notebook).encode())
+    save(path, nbformat.writes(notebook, ensure_ascii=True).encode())  # for any locale
     NotebookNotary().sign(notebook)
 
 
