@@ -6,11 +6,12 @@ from itertools import islice
 from pathlib import Path
 
 from dipps_teach.formats.benchmarks import looks_like_benchmark, read_benchmark
-from dipps_teach.formats.grid import find_delimiter, read_csv, read_xlsx
+from dipps_teach.formats.grid import find_delimiter, read_csv
 from dipps_teach.formats.native import read_json
 from dipps_teach.formats.saving import FilePath
 from dipps_teach.formats.table import read_table
 from dipps_teach.formats.text import MAX_BYTES, Notices, ReadNotice, decode_text, lines_of
+from dipps_teach.formats.workbook import read_xlsx
 from dipps_teach.model.errors import InputError, quote
 from dipps_teach.model.instance import Instance
 from dipps_teach.model.shops import copy_cell

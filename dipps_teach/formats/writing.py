@@ -4,11 +4,14 @@ import json
 from pathlib import Path
 from typing import Any
 
-from dipps_teach.formats.grid import Value, write_csv, write_xlsx
+from dipps_teach.formats.doubts import UNLIKELY_MACHINE
+from dipps_teach.formats.grid import Value, write_csv
 from dipps_teach.formats.native import write_json
 from dipps_teach.formats.saving import FilePath, ending, save
-from dipps_teach.formats.table import COLUMNS, DASHES, MACHINE_PREFIX, NUMBERED, resembles, roots
+from dipps_teach.formats.sheet import COLUMNS, DASHES, resembles
+from dipps_teach.formats.table import NUMBERED, roots
 from dipps_teach.formats.text import name_key
+from dipps_teach.formats.workbook import write_xlsx
 from dipps_teach.model.errors import InputError, quote
 from dipps_teach.model.graph import END, Node, Route
 from dipps_teach.model.instance import Instance
@@ -19,9 +22,9 @@ ENDINGS = ("json", "csv", "tsv", "xlsx")
 
 def write(item: Instance | Schedule, path: FilePath) -> None:
     """Save a shop or a schedule as .json, .csv, .tsv or .xlsx. A failure leaves the old file."""
-    kind = ending(path, ENDINGS)
     if not isinstance(item, Instance | Schedule):
         raise InputError(f"{quote(item)} cannot be written; give a shop, or a run's .schedule.")
+    kind = ending(path, ENDINGS)
     try:
         if kind == "json" and isinstance(item, Schedule):
             content = json.dumps(schedule_dict(item), indent=1, ensure_ascii=False).encode()
@@ -88,7 +91,7 @@ def shop_rows(shop: Instance, stem: str) -> list[list[Value]]:
         for route in job.routes:
             cell, (titles, references) = shop.cell(route.cell), _operation_titles(route)
             body = [(titles[op.id], op.next, op.times) for op in route.operations]
-            if route.start != roots(route.operations) or _has_lone_operation(route):
+            if route.start != roots(route.operations):
                 body.insert(0, ("start", route.start, {}))
             for index, (title, edges, times) in enumerate(body):
                 following = "|".join(references[node] for node in edges)
@@ -100,13 +103,10 @@ def shop_rows(shop: Instance, stem: str) -> list[list[Value]]:
     return rows
 
 
-def _has_lone_operation(route: Route) -> bool:
-    ends = (route.by_id[node].next == (END,) for node in route.start)
-    return len(route.operations) > 1 and any(ends)
-
-
 def _machine_title(name: str) -> str:
-    return f"machine: {name}" if MACHINE_PREFIX.match(name) or resembles(name, COLUMNS) else name
+    key = name_key(name)
+    doubtful = key.startswith("machine:") or key == "machine" or UNLIKELY_MACHINE.fullmatch(key)
+    return f"machine: {name}" if doubtful or resembles(name, COLUMNS) else name
 
 
 def _operation_titles(route: Route) -> tuple[dict[Node, str], dict[Node, str]]:

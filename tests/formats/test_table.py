@@ -1,6 +1,8 @@
 import re
 import unicodedata
+from io import BytesIO
 
+import openpyxl
 import pytest
 from samples import TABLE, cells, workbook
 from shops import SHARED, needs_benchmarks
@@ -109,10 +111,15 @@ def test_a_title_is_kept_as_the_source():
     ("old", "new", "notice"),
     [
         ("cut,,9", "cut,,", "line 5: Bräcket in South has no transport time, so it is 0"),
-        ("cut,turn", "cut,", "line 6: nothing leads to or from 'cut'"),
+        ("cut,turn", "cut,", "line 6: next is empty, so Shaft may end with 'cut' or begin with"),
+        ("Saw", "Quantity", "cell F1: 'Quantity' is read as a machine"),
+        ("Bräcket,South", "Bracket,South", "line 5: 'Bracket' and 'Bräcket' are read as two jobs"),
+        ("Bräcket,South", "Bräcket,Suoth", "'South' and 'Suoth' are read as two cells"),
+        ("Bräcket,South", "-,South", "line 5: - is read as a job"),
+        ("Bräcket,South", "Total,South", "line 5 is read as an operation. If it is a total"),
     ],
 )
-def test_a_likely_omission_is_mentioned(old, new, notice):
+def test_a_likely_slip_is_mentioned(old, new, notice):
     with pytest.warns(UserWarning, match=notice):
         dt.parse(TABLE.replace(old, new))
 
@@ -121,6 +128,7 @@ def test_a_likely_omission_is_mentioned(old, new, notice):
     ("old", "new", "message"),
     [
         ("6.5", "soon", "line 7, cell G7: 'soon' in the column 'Lathe' is not a time; give a"),
+        ("Saw,Lathe", "Machine,Time", "cell F1: 'Machine' seems to list machines"),
         ("6.5", "nan", "cell G7: 'nan'"),
         ("6.5", "-2", "line 7, cell G7: the time is -2; it must be a number from 0"),
         ("6.5", '"1,234"', "cell G7: '1,234' is ambiguous; write 1234 or 1,2340"),
@@ -170,6 +178,22 @@ def test_of_two_sheets_with_shops_one_must_be_named():
     with pytest.raises(dt.InputError, match=r"several sheets.*Old, New"):
         dt.parse(data)
     assert dt.parse(data, name="new") == dt.parse(TABLE)
+
+
+def test_zeros_in_place_of_blanks_are_mentioned():
+    with pytest.warns(UserWarning, match="line 2: a time of 0 means"):
+        dt.parse("job,operation,Mixer,Oven\nBread,mix,15,0\n,bake,0,40\n")
+
+
+def test_a_merged_cell_counts_for_all_that_it_covers():
+    full = (
+        "job,operation,next,A,B\nX,cut,roll|fold,1,\nX,roll,bake,2,\nX,fold,bake,3,\nX,bake,,9,9\n"
+    )
+    book = openpyxl.load_workbook(BytesIO(workbook(Shop=[["Title"], *cells(full)])))
+    for area in ("A1:E1", "A3:A6", "C4:C5", "D6:E6"):
+        book.active.merge_cells(area)
+    book.save(file := BytesIO())
+    assert dt.parse(file.getvalue()) == dt.parse(full)
 
 
 def test_a_formula_without_a_result_is_not_taken_for_a_blank():

@@ -40,7 +40,7 @@ def named_shops(draw):
     return dt.Instance(draw(NAMES)[0], cells, jobs, draw(NAMES)[0])
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error", "ignore:.*(a time of 0 means|- is read as)")
 @settings(max_examples=200)
 @given(st.one_of(shops(), named_shops()), st.sampled_from(KINDS))
 def test_any_shop_reads_back_equal(shop, kind):
