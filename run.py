@@ -35,7 +35,7 @@ def set_up(extras: str) -> None:
     stamps = [VENV / f"installed-{extra}-{digest}" for extra in extras.split(",")]
     if PYTHON.exists() and all(stamp.exists() for stamp in stamps):
         return
-    print(f"Setting up {VENV}. The first time, this takes a few minutes.", flush=True)
+    print(f"Setting up {VENV}. The first time, this takes a few minutes, in silence.", flush=True)
     venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
     install = [str(PYTHON), "-m", "pip", "install", "--quiet", "--editable", f".[{extras}]"]
     subprocess.run(install, cwd=ROOT, check=True)

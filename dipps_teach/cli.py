@@ -111,10 +111,12 @@ def _solve(options: argparse.Namespace) -> None:
     if options.json:
         print(json.dumps(schedule_dict(run.schedule) | facts | {"chromosome": str(run.best)}))
     else:
-        print(f"{shop.name}\n{run.schedule}\n")
+        print(f"{shop.summary}\n\n{run.schedule}\n")
         print(", ".join(f"{key}: {value}" for key, value in facts.items()))
         if options.file is None:
             print("The case study's processing times are a reconstruction, not the paper's.")
+    if run.stopped == "converged" and shop.ticks_per_unit > 1 and run.makespan < 10:
+        _say("note: the paper's stop rule, a change of 0.015, is coarse for times this small.")
     if options.output:
         dt.write(run.schedule, options.output)
     if options.gantt:

@@ -4,7 +4,6 @@ import heapq
 from collections import defaultdict
 from random import Random
 
-from dipps_teach.beyond.bounds import to_end
 from dipps_teach.beyond.building import Choice, encode
 from dipps_teach.beyond.operators import machine_mutation, one_of, order_mutation
 from dipps_teach.ga.encoding import Chromosome, random_chromosome
@@ -48,7 +47,7 @@ def dispatch(shop: Instance) -> Chromosome:
     offers = {}  # job -> [(work, route, work left from each node)]
     for job in range(1, len(shop.jobs) + 1):
         tables = [
-            (route, to_end(route, lambda op: op.shortest_time)) for route in shop.job(job).routes
+            (route, route.to_end(lambda op: op.shortest_time)) for route in shop.job(job).routes
         ]
         offers[job] = [(min(left[n] for n in route.start), route, left) for route, left in tables]
 

@@ -1,25 +1,15 @@
 """Makespans that no schedule can beat."""
 
 from collections import Counter
-from collections.abc import Callable
 
-from dipps_teach.model.graph import END, Node, Operation, Route
+from dipps_teach.model.graph import Route
 from dipps_teach.model.instance import Instance
 from dipps_teach.model.times import Time
 
 
-def to_end(route: Route, cost: Callable[[Operation], float]) -> dict[Node, float]:
-    """For each node, the cost of the cheapest way from its start to the ending node."""
-    best: dict[Node, float] = {END: 0}
-    for operation in route.backwards:
-        best[operation.id] = cost(operation) + min(best[node] for node in operation.next)
-    return best
-
-
 def least_work(shop: Instance, route: Route) -> int:
     """The ticks that a job needs on its quickest plan and machines, if it never waits."""
-    ticks = to_end(route, lambda operation: shop.to_ticks(operation.shortest_time))
-    return int(min(ticks[node] for node in route.start))
+    return route.plan_cost(lambda operation: shop.to_ticks(operation.shortest_time))
 
 
 def lower_bound(shop: Instance) -> Time:

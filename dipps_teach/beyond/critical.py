@@ -6,7 +6,7 @@ from dipps_teach.ga.encoding import Chromosome
 from dipps_teach.ga.evaluator import decode
 from dipps_teach.ga.evolution import seeded
 from dipps_teach.model.instance import Instance
-from dipps_teach.model.schedule import Schedule, ScheduledOperation
+from dipps_teach.model.schedule import Schedule, ScheduledOperation, check_schedule
 
 
 def critical_path(schedule: Schedule) -> tuple[ScheduledOperation, ...]:
@@ -15,6 +15,7 @@ def critical_path(schedule: Schedule) -> tuple[ScheduledOperation, ...]:
     Each starts the moment that the one before it frees its job or its machine, so delaying any of
     them delays the delivery.
     """
+    check_schedule(schedule)
     used = {bar.cell for bar in schedule.operations}
     cell = max(used, key=lambda cell: schedule.deliveries[cell - 1].arrives)
     bars = [bar for bar in schedule.operations if bar.cell == cell]

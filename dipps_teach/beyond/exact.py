@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from dipps_teach.beyond.baselines import dispatch
@@ -161,7 +161,8 @@ def solve_exactly(
             raise RuntimeError(f"CP-SAT answered {solver.status_name(status)}.")
         return "proved optimal" if status == cp_model.OPTIMAL else interrupted or "time limit"
 
-    return ExactRun(**vars(search.run("exact", work)), bound=bound)
+    run = replace(search.run("exact", work), evaluations=0)
+    return ExactRun(**vars(run), bound=bound)
 
 
 def _solve(solver: Any, model: Any, search: Search) -> tuple[Any, str]:

@@ -7,12 +7,11 @@ from time import perf_counter
 
 import numpy as np
 
-from dipps_teach.beyond.bounds import lower_bound, to_end
+from dipps_teach.beyond.bounds import lower_bound
 from dipps_teach.beyond.tabu import Ints
 from dipps_teach.beyond.workshop import CellPlan, Workshop
 from dipps_teach.ga.encoding import Chromosome
 from dipps_teach.ga.run import Search, Stop
-from dipps_teach.model.graph import END, Node
 from dipps_teach.model.instance import Instance
 
 # A tabu search gives up after this many moves without a record, for each operation in its cell.
@@ -149,12 +148,11 @@ class LocalSearch:
         if not joining:
             return rows
         route, noise = shop.route(joining, plan.cell), 0.6 if leaving == joining else 0.15
-        cost = to_end(route, lambda op: op.shortest_time * rng.uniform(1 - noise, 1 + noise))
-        edges: tuple[Node, ...] = route.start
         added = []
-        while (node := min(edges, key=cost.__getitem__)) != END:
-            operation = route.by_id[node]
-            v, edges = workshop.index[joining, plan.cell, node], operation.next
+        for operation in route.cheapest_plan(
+            lambda op: op.shortest_time * rng.uniform(1 - noise, 1 + noise)
+        ):
+            v = workshop.index[joining, plan.cell, operation.id]
             times = [operation.times[machine] for machine in operation.machines]
             added.append([v, workshop.tables.first_option[v] + times.index(min(times)), 0])
         for column, start in zip(added, sorted(rng.random() for _ in added), strict=True):

@@ -39,6 +39,7 @@ def _memetic(search: Search, rng: Random) -> str:
     from dipps_teach.beyond.local_search import LocalSearch
 
     search.evaluate(baselines.dispatch(search.shop))  # an answer, however short the time is
+    search.check_limits()
     operators = replace(IMPROVED, survive=more.best_of_both, improve=LocalSearch(search.shop))
     return run_generations(search, MEMETIC_SETTINGS, operators, rng)
 

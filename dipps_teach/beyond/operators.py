@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from math import fsum
 from random import Random
 
-from dipps_teach.beyond.bounds import to_end
 from dipps_teach.beyond.building import Choice, encode
 from dipps_teach.ga.encoding import Chromosome, Gene
 from dipps_teach.ga.evolution import Mutate
 from dipps_teach.ga.run import Member
-from dipps_teach.model.graph import END, Node, Operation, Route
+from dipps_teach.model.graph import Operation, Route
 from dipps_teach.model.instance import Instance
 from dipps_teach.model.times import Time
 
@@ -115,11 +115,6 @@ def _cheapest(route: Route, loads: Loads) -> tuple[float, list[tuple[Operation, 
         time = operation.times[machine]
         return time * (time + loads[route.cell, machine] + route.transport)
 
-    cost = to_end(route, lambda op: min(price(op, machine) for machine in op.machines))
-    node: Node = min(route.start, key=cost.__getitem__)
-    total, path = cost[node], []
-    while node != END:
-        operation = route.by_id[node]
-        path.append((operation, min(operation.machines, key=lambda m: price(operation, m))))
-        node = min(operation.next, key=cost.__getitem__)
-    return total, path
+    plan = route.cheapest_plan(lambda op: min(price(op, machine) for machine in op.machines))
+    path = [(op, min(op.machines, key=partial(price, op))) for op in plan]
+    return fsum(price(*choice) for choice in path), path

@@ -11,12 +11,13 @@ from dipps_teach.exercises.verdict import Wrong, agree, exercise, expect
 @exercise("best-of-ten", "First find the chance that all ten runs miss.")
 def _best_of_ten(answer: Any) -> str:
     chance = 1 - 0.95**10
-    rounded = round(answer, 2) if isinstance(answer, float) else answer
     expect(
-        rounded,
-        round(chance, 2),
+        answer,
+        chance,
+        (round(100 * chance), "The size is right, but give it as a number from 0 to 1."),
+        (f"{chance:.0%}", "The size is right, but give it as a number from 0 to 1."),
         (0.5, "Adding chances counts twice the cases in which two runs succeed."),
-        (round(1 - chance, 2), "That is the chance that all ten miss."),
+        (1 - chance, "That is the chance that all ten miss."),
     )
     return f"{chance:.0%}: a method that fails 19 times in 20 can easily show an optimal run."
 
@@ -55,7 +56,8 @@ def _write_a_mutation(function: object) -> str:
     results = [(parent, child) for _, parent, _, child, _ in mutants(function)]
     changed = sum(parent != child for parent, child in results) / len(results)
     if changed < 0.25:
-        raise Wrong(f"Every result is valid, but only {changed:.0%} differ from their parent.")
+        message = f"Every result is valid, but only {changed:.0%} differ from their parent."
+        raise Wrong(message, "Return a new dt.Chromosome that holds your changes.")
     return f"All {len(results)} offspring were valid and repeatable; {changed:.0%} were new."
 
 
@@ -85,7 +87,7 @@ def _mend_the_table(answer: object) -> str:
     return "It reads, and the shelf is delivered at 11.5."
 
 
-@exercise("write-a-fork", "In the row of cut, list both choices in next, split by |.")
+@exercise("write-a-fork", "Each row needs its next: two of them, split by |, for a fork.")
 def _write_a_fork(answer: object) -> str:
     plans = _plans(_shop(answer))
     if plans != {("cut", "weld", "paint"), ("cut", "drill", "bolt", "paint")}:

@@ -5,7 +5,7 @@ from random import Random
 from typing import Any
 
 import dipps_teach as dt
-from dipps_teach.exercises.verdict import Wrong, attempted, call, spell
+from dipps_teach.exercises.verdict import Wrong, call, spell
 
 
 def mutants(
@@ -21,9 +21,8 @@ def mutants(
     for shop in [dt.tiny_shop()] * 100 + [dt.case_study()] * 200:
         job = (rng.randint(1, len(shop.jobs)),) if with_job else ()
         cases.append((shop, dt.random_chromosome(shop, rng), *job))
-    results = [call(function, *case, Random(seed)) for seed, case in enumerate(cases)]
-    attempted(results)
-    for seed, (case, child) in enumerate(zip(cases, results, strict=True)):
+    for seed, case in enumerate(cases):
+        child = call(function, *case, Random(seed))
         shop, parent, *job_given = case
         story = f"In the shop {shop.name}, {spell(function, (*case, rng))}\ngave {child!r}."
         try:
@@ -31,7 +30,8 @@ def mutants(
         except dt.InputError as error:
             raise Wrong(f"{story}\n{error}") from None
         if call(function, *case, Random(seed)) != child:
-            raise Wrong(f"{story}\nThe same seed then gave something else; draw only from rng.")
+            hint = "Draw only from rng, and not from the random module."
+            raise Wrong(f"{story}\nThe same seed then gave something else.", hint)
         yield shop, parent, tuple(job_given), child, story
 
 

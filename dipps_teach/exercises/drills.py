@@ -7,8 +7,15 @@ from typing import Any
 
 import dipps_teach as dt
 from dipps_teach.exercises.contracts import mask_fault
-from dipps_teach.exercises.operators import first_difference
-from dipps_teach.exercises.verdict import Checker, Verdict, Wrong, as_chromosome, judge, same
+from dipps_teach.exercises.verdict import (
+    Checker,
+    Verdict,
+    Wrong,
+    as_chromosome,
+    compare_chromosomes,
+    judge,
+    same,
+)
 from dipps_teach.ga.evolution import seeded
 from dipps_teach.model.errors import quote
 from dipps_teach.plots.tables import plan_table, text
@@ -79,8 +86,7 @@ def _crossover(shop: dt.Instance, rng: Random) -> Drill:
             break
 
     def checker(answer: object) -> str:
-        if difference := first_difference(as_chromosome(shop, answer), record.offspring[0]):
-            raise Wrong(difference)
+        compare_chromosomes(answer, record.offspring[0])
         return f"Offspring 2 would be {record.offspring[1]}."
 
     question = "Cross these parents. Answer with Offspring 1, as text in the same notation."

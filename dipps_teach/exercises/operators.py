@@ -7,7 +7,7 @@ from typing import Any
 
 import dipps_teach as dt
 from dipps_teach.exercises.contracts import mask_fault, mutants
-from dipps_teach.exercises.verdict import Wrong, agree, as_chromosome, exercise, expect
+from dipps_teach.exercises.verdict import Wrong, agree, compare_chromosomes, exercise, expect
 
 
 @exercise("predict-shares", "Each slice is as wide as that chromosome's lead over the worst.")
@@ -17,6 +17,7 @@ def _predict_shares(answer: object) -> str:
         answer,
         shares,
         ([100 * share for share in shares], "Give shares of 1, not percentages."),
+        ([40, 30, 0, 10], "Those are the leads. Now divide each by their total."),
         (sorted(shares, reverse=True), "Keep the order of the four chromosomes."),
         (dt.wheel([130, 140, 170, 160], 500, shifted=False).shares, "That is the plain wheel."),
     )
@@ -36,6 +37,7 @@ def _spin(function: object) -> str:
     for count in [1, 2, 3, 4] * 50:
         edges = [0, *sorted(rng.randint(0, 10) for _ in range(count - 1)), 10]
         cases.append(([(b - a) / 10 for a, b in pairwise(edges)], rng.randrange(5, 100, 10) / 100))
+    cases.append(([0, 1], 0))  # a slice of no width must never be hit
     return agree(function, lambda shares, pointer: bisect([*accumulate(shares)], pointer), cases)
 
 
@@ -47,22 +49,10 @@ def _predict_offspring(answer: object) -> str:
     first = dt.Chromosome.parse("(1)-(1)-(2)---(2)-(1)-(1)---(3,2)-(1,2)-(2,1)-(3,1)-(1,1)-(2,2)")
     second = dt.Chromosome.parse("(1)-(1)-(1)---(1)-(1)-(1)---(2,2)-(2,1)-(1,1)-(3,1)-(1,1)-(3,2)")
     one, two = dt.crossover(first, second, cut=2).offspring
-    given = as_chromosome(dt.tiny_shop(), answer)
-    if given == one:
+    if answer in (one, str(one)):
         raise Wrong("That is Offspring 1, which keeps the order of Parent 1.")
-    if difference := first_difference(given, two):
-        raise Wrong(difference)
+    compare_chromosomes(answer, two)
     return "Job 3 came over whole: its cell, its plan and both its digits."
-
-
-def first_difference(given: dt.Chromosome, expected: dt.Chromosome) -> str:
-    """Where a chromosome first goes wrong, without giving the right value away."""
-    for segment, name in enumerate(("cells", "plans", "genes"), 1):
-        pairs = zip(getattr(given, name), getattr(expected, name), strict=True)
-        for position, (gene, right) in enumerate(pairs, 1):
-            if gene != right:
-                return f"Segment {segment}, gene {position} is not {gene}; all before it is right."
-    return ""
 
 
 @exercise(
@@ -80,7 +70,7 @@ def _write_crossover(function: object) -> str:
 )
 def _name_the_mask(answer: object) -> str:
     expect(
-        answer,
+        answer.bits(3) if isinstance(answer, dt.Mask) else answer,
         dt.Mask(scheme=3, job=3).bits(3),
         (dt.Mask(2, 3).bits(3), "Scheme 2 never changes a cell."),
         (dt.Mask(1, 3).bits(3), "Scheme 1 changes only machine digits."),
@@ -123,7 +113,8 @@ def _stop_rule(function: object) -> str:
 
     rng, moves = Random(1), [0, 0, 0, 0, 0, 0.01, -0.01, 1, -1]
     walks = (accumulate(rng.choices(moves, k=n % 9), initial=9) for n in range(400))
-    return agree(function, reference, [[[round(mean, 2) for mean in walk]] for walk in walks])
+    cases = [[[round(mean, 2) for mean in walk]] for walk in walks]
+    return agree(function, reference, [*cases, [[0, 0.015, 0, 0, 0, 0]]])
 
 
 @exercise(

@@ -59,7 +59,9 @@ def _reach_the_optimum(answer: object) -> str:
         for each in (as_chromosome(shop, answer), dt.paper_chromosome())
     )
     if makespan > optimum:
-        raise Wrong(f"These choices give {makespan}, which is {makespan - optimum} too many.")
+        cells_right = as_chromosome(shop, answer).cells == dt.paper_chromosome().cells
+        hint = "The cells are right. Now speed up the job that finishes last." * cells_right
+        raise Wrong(f"These choices give {makespan}, which is {makespan - optimum} too many.", hint)
     return f"{makespan}: no schedule of this shop is shorter."
 
 

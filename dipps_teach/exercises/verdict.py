@@ -1,14 +1,16 @@
 """Checking an answer: the verdict, the list of exercises, and calling a learner's function."""
 
 import math
+import re
 from collections.abc import Callable, Iterable, Sequence
 from copy import deepcopy
 from dataclasses import dataclass
+from itertools import zip_longest
 from numbers import Real
 from random import Random
 from typing import Any, Literal
 
-from dipps_teach.ga.encoding import Chromosome, explain_genes
+from dipps_teach.ga.encoding import Chromosome, check_shape, explain_genes
 from dipps_teach.model.errors import InputError, quote
 from dipps_teach.model.instance import Instance
 from dipps_teach.plots.style import BAD, GOOD, LINE
@@ -19,11 +21,11 @@ EXERCISES: dict[str, tuple[Checker, str]] = {}
 
 
 class Wrong(Exception):
-    """The message is the counterexample."""
+    """The message is the counterexample. A hint given here replaces the exercise's own."""
 
-
-class Unattempted(Exception):
-    """The answer is still `...`, or a function that returns nothing."""
+    def __init__(self, message: str, hint: str = "") -> None:
+        super().__init__(message)
+        self.hint = hint
 
 
 @dataclass(frozen=True, repr=False)
@@ -49,14 +51,23 @@ class Verdict:
 
 def judge(checker: Checker, answer: object, hint: str) -> Verdict:
     """Run a checker. It never raises for an answer, so Run All goes on."""
-    try:
-        if answer is None or answer is ...:
-            raise Unattempted
-        return Verdict("Right", checker(answer))
-    except Unattempted:
+    if _blank(answer):
         return Verdict("Not attempted", "Replace the ... with your answer and run the cell again.")
+    try:
+        return Verdict("Right", checker(answer))
     except (Wrong, InputError) as error:
-        return Verdict("Not yet", str(error), hint)
+        return Verdict("Not yet", str(error), getattr(error, "hint", "") or hint)
+
+
+def _blank(answer: object) -> bool:
+    """Is the answer still `...`, or a function whose body is?"""
+
+    def stub() -> None: ...
+
+    code = getattr(answer, "__code__", None)
+    if code and code.co_code == stub.__code__.co_code and code.co_consts == (None,):
+        return True
+    return answer is None or answer is ...
 
 
 def check(name: str, answer: object) -> Verdict:
@@ -77,24 +88,26 @@ def exercise(name: str, hint: str) -> Callable[[Checker], Checker]:
     return register
 
 
-def same(given: Any, expected: Any) -> bool:
-    """Equal, not minding rounding, a list for a tuple, or 4 for "M4" or "O4"."""
+def same(given: Any, expected: Any, within: float = 1e-3) -> bool:
+    """Equal, not minding rounding, a list for a tuple, or "M4" or "O4" for 4."""
     if isinstance(expected, list | tuple):
-        if isinstance(given, str) or not isinstance(given, Iterable):
+        if not isinstance(given, Iterable):
             return False
-        given = list(given)
-        return len(given) == len(expected) and all(map(same, given, expected))
+        given = re.findall(r"\w+", given) if isinstance(given, str) else list(given)
+        return len(given) == len(expected) and all(
+            same(a, b, within) for a, b in zip(given, expected, strict=True)
+        )
     if isinstance(given, str) and type(expected) is int:
         return given.strip().upper() in (str(expected), f"M{expected}", f"O{expected}")
     if isinstance(expected, int | float) and isinstance(given, Real):
-        return math.isclose(given, expected, rel_tol=0, abs_tol=1e-3)
+        return math.isclose(given, expected, rel_tol=0, abs_tol=within)
     return bool(type(given) is type(expected) and given == expected)
 
 
 def expect(given: object, expected: object, *traps: tuple[object, str]) -> None:
     """For a prediction: a wrong one is not given away, but a well-known mistake is named."""
-    if not same(given, expected):
-        why = next((why for value, why in traps if same(given, value)), "")
+    if not same(given, expected, within=0.0051):  # two decimals will do
+        why = next((why for value, why in traps if same(given, value, within=0.0051)), "")
         raise Wrong(f"It is not {given!r}. {why}".strip())
 
 
@@ -113,26 +126,21 @@ def call(function: Any, *arguments: object) -> Any:
         raise Wrong(f"{quote(function)} is not a function; hand in its name, without brackets.")
     copies = [deepcopy(a) if isinstance(a, list | dict | set) else a for a in arguments]
     try:
-        return function(*copies)
+        result = function(*copies)
     except Exception as error:
-        raise Wrong(f"{spell(function, arguments)} raised {error!r}.") from None
-
-
-def attempted(results: Sequence[object]) -> None:
-    """A function that never returns anything has not been written yet."""
-    if all(result is None or result is ... for result in results):
-        raise Unattempted
+        hint = "Make this call yourself in a new cell, to see which line fails."
+        raise Wrong(f"{spell(function, arguments)} raised {error!r}.", hint) from None
+    if result is None:
+        raise Wrong(f"{spell(function, arguments)} gave None.", "Does every path end in a return?")
+    return result
 
 
 def agree(
     function: object, reference: Callable[..., object], cases: Sequence[Sequence[Any]]
 ) -> str:
     """Compare a function with a right one on many cases, and report the smallest that fails."""
-    cases = sorted(cases, key=lambda case: len(repr(case)))
-    results = [call(function, *case) for case in cases]
-    attempted(results)
-    for case, result in zip(cases, results, strict=True):
-        if not same(result, expected := reference(*case)):
+    for case in sorted(cases, key=lambda case: len(repr(case))):
+        if not same(result := call(function, *case), expected := reference(*case)):
             raise Wrong(f"{spell(function, case)}\ngave {result!r}\nbut should give {expected!r}.")
     return f"It passed all {len(cases)} cases."
 
@@ -142,3 +150,15 @@ def as_chromosome(shop: Instance, answer: object) -> Chromosome:
     chromosome: Any = Chromosome.parse(answer) if isinstance(answer, str) else answer
     explain_genes(shop, chromosome)
     return chromosome  # type: ignore[no-any-return]
+
+
+def compare_chromosomes(answer: Any, expected: Chromosome) -> None:
+    """Say where a chromosome first goes wrong, without giving the right value away."""
+    given = Chromosome.parse(answer) if isinstance(answer, str) else answer
+    check_shape(given, len(expected.cells))
+    for segment, name in enumerate(("cells", "plans", "genes"), 1):
+        pairs = zip_longest(getattr(given, name), getattr(expected, name))
+        for position, (gene, right) in enumerate(pairs, 1):
+            if gene != right:
+                fault = "is missing" if gene is None else f"is not {gene}"
+                raise Wrong(f"Segment {segment}, gene {position} {fault}; all before it is right.")

@@ -12,7 +12,7 @@ from dipps_teach.ga.evolution import Operators, Settings, run_generations, seede
 from dipps_teach.ga.mutation import Mask, apply_mask
 from dipps_teach.ga.run import Generation, Progress, Run, Search
 from dipps_teach.model.errors import InputError, big_number, check_whole
-from dipps_teach.model.instance import Instance
+from dipps_teach.model.instance import Instance, check_shop
 from dipps_teach.model.times import Time
 
 
@@ -47,6 +47,7 @@ def cga(
     progress: Progress | None = None,
 ) -> CgaRun:
     """Run the CGA. The limits on evaluations and time cover all its short runs together."""
+    check_shop(shop)
     count = math.prod(len(job.cells) for job in shop.jobs)  # N^I, if any cell can make any job
     if count > check_whole("max_assignments", max_assignments):
         raise InputError(
@@ -59,7 +60,8 @@ def cga(
 
     def try_every_assignment() -> str:
         for cells in product(*(job.cells for job in shop.jobs)):
-            operators = Operators(partial(random_chromosome, cells=cells), mutate=scheme1_mutation)
+            in_these_cells = partial(random_chromosome, cells=cells)
+            operators = Operators(initialise=in_these_cells, mutate=scheme1_mutation)
             search.history = []
             try:
                 run_generations(search, settings, operators, rng)
@@ -73,4 +75,5 @@ def cga(
 
     run = search.run("cga", try_every_assignment)
     history = next((each.history for each in done if each.cells == run.best.cells), ())
-    return CgaRun(**vars(replace(run, history=history)), assignments=tuple(done))
+    fields = vars(replace(run, history=history))
+    return CgaRun(**fields, assignments=tuple(done))

@@ -17,14 +17,17 @@ def child(keeper: Chromosome, donor: Chromosome, cut: int) -> Chromosome:
     A job after the cut brings its cell, its plan and its machine digits with it: its k-th gene
     is the donor's k-th gene for that job, wherever in the donor that gene stands.
     """
-    donated: list[list[Gene]] = [[] for _ in donor.cells]
-    for gene in reversed(donor.genes):
-        donated[gene[0] - 1].append(gene)  # reversed, so that pop() gives them first to last
-    return Chromosome(
-        cells=keeper.cells[:cut] + donor.cells[cut:],
-        plans=keeper.plans[:cut] + donor.plans[cut:],
-        genes=tuple(g if g[0] <= cut else donated[g[0] - 1].pop() for g in keeper.genes),
-    )
+    donated: list[list[Gene]] = [[] for _ in donor.cells]  # for each job, its genes in the donor
+    for gene in donor.genes:
+        job, _ = gene
+        donated[job - 1].append(gene)
+    genes = []
+    for gene in keeper.genes:
+        job, _ = gene
+        genes.append(gene if job <= cut else donated[job - 1].pop(0))
+    cells = keeper.cells[:cut] + donor.cells[cut:]
+    plans = keeper.plans[:cut] + donor.plans[cut:]
+    return Chromosome(cells, plans, tuple(genes))
 
 
 class Origins(NamedTuple):
@@ -77,11 +80,16 @@ def last_cut(parent: Chromosome) -> int:
     return max(1, len(parent.cells) - 1)
 
 
+def random_cut(parent: Chromosome, rng: Random) -> int:
+    """Any cut, all equally likely."""
+    return 1 + rng.randrange(last_cut(parent))
+
+
 def one_cut_crossover(
     parent1: Chromosome, parent2: Chromosome, rng: Random
 ) -> tuple[Chromosome, Chromosome]:
     """The crossover as the GA uses it: at a random cut, and keeping only the offspring."""
-    cut = 1 + rng.randrange(last_cut(parent1))
+    cut = random_cut(parent1, rng)
     if parent1 is parent2:  # there is nothing to swap
         return parent1, parent2
     return child(parent1, parent2, cut), child(parent2, parent1, cut)

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from random import Random
 from typing import NamedTuple
 
-from dipps_teach.model.errors import InputError, check_whole, quote
+from dipps_teach.model.errors import InputError, check_type, check_whole, quote
 from dipps_teach.model.graph import Operation
-from dipps_teach.model.instance import Instance
+from dipps_teach.model.instance import Instance, check_shop
 from dipps_teach.model.times import Time
 
 Gene = tuple[int, int]  # a job digit and a machine digit
@@ -136,6 +136,7 @@ def explain_genes(
 
 def _checked_plans(shop: Instance, chromosome: Chromosome) -> list[tuple[Operation, ...]]:
     """Each job's plan, once the three segments are known to have the shape that the shop needs."""
+    check_shop(shop)
     check_shape(chromosome, len(shop.jobs))
     counts = Counter(chromosome.order)
     plans = []
@@ -157,8 +158,7 @@ def _checked_plans(shop: Instance, chromosome: Chromosome) -> list[tuple[Operati
 
 def check_shape(chromosome: Chromosome, jobs: int | None = None) -> None:
     """Check what needs no shop: one cell and one plan for each job, and genes of two digits."""
-    if not isinstance(chromosome, Chromosome):
-        raise InputError(f"{quote(chromosome)} is not a Chromosome; Chromosome.parse reads text.")
+    check_type("The chromosome", chromosome, Chromosome, "a dt.Chromosome")
     jobs = jobs or len(chromosome.cells)
     for segment, genes in enumerate((chromosome.cells, chromosome.plans), 1):
         if len(genes) != jobs:
@@ -178,7 +178,7 @@ def check_shape(chromosome: Chromosome, jobs: int | None = None) -> None:
 def random_digits(shop: Instance, job: int, cell: int, plan: int, rng: Random) -> list[int]:
     """Fresh machine digits for all the genes of one job, factitious ones included."""
     choices = [len(operation.machines) for operation in shop.route(job, cell).plan(plan)]
-    choices += [shop.most_machines] * (shop.job(job).gene_count - len(choices))
+    choices += [shop.most_machines] * (shop.jobs[job - 1].gene_count - len(choices))
     return [1 + rng.randrange(count) for count in choices]
 
 
@@ -186,10 +186,11 @@ def random_chromosome(
     shop: Instance, rng: Random, cells: tuple[int, ...] | None = None
 ) -> Chromosome:
     """Draw the cells (unless they are given), then the plans, the order and the machines."""
+    check_type("rng", rng, Random, "a generator, such as random.Random(1)")
     jobs = range(1, len(shop.jobs) + 1)
     cells = cells or tuple(rng.choice(job.cells) for job in shop.jobs)
     plans = tuple(rng.randint(1, shop.route(job, cells[job - 1]).plan_count) for job in jobs)
-    order = [job for job in jobs for _ in range(shop.job(job).gene_count)]
+    order = [job for job in jobs for _ in range(shop.jobs[job - 1].gene_count)]
     rng.shuffle(order)
     digits = [iter(random_digits(shop, job, cells[job - 1], plans[job - 1], rng)) for job in jobs]
     return Chromosome(cells, plans, tuple((job, next(digits[job - 1])) for job in order))

@@ -13,7 +13,9 @@ from dipps_teach.model.schedule import Schedule, ScheduledOperation
 from dipps_teach.model.times import Time
 
 Choices = dict[int, tuple[int, int]]  # machine digit -> (machine, counted over all cells; PT)
-Gaps = list[tuple[int, int]]  # a machine's idle areas as (end, start), earliest first
+# A machine's idle areas, earliest first. Each is (end, start), so that bisecting the list finds
+# the first area that ends late enough.
+Gaps = list[tuple[int, int]]
 
 
 class Evaluator:
@@ -55,7 +57,7 @@ class Evaluator:
             elif gaps[machine] and (ip := _fill(gaps[machine], start, pt, shortest)) is not None:
                 start = ip
             else:
-                if active and shortest == 0:
+                if active and shortest == 0:  # an operation of no length could go between the two
                     gaps[machine].append((mct, mct))
                 start = mct
                 machine_ready[machine] = start + pt

@@ -14,7 +14,7 @@ from dipps_teach.ga.encoding import Chromosome, random_chromosome
 from dipps_teach.ga.mutation import mask_mutation
 from dipps_teach.ga.run import Generation, Member, Progress, Run, Search
 from dipps_teach.ga.selection import roulette_selection
-from dipps_teach.model.errors import check_number, check_whole
+from dipps_teach.model.errors import InputError, check_number, check_whole
 from dipps_teach.model.instance import Instance
 from dipps_teach.model.times import Time
 
@@ -116,6 +116,11 @@ def run_generations(search: Search, settings: Settings, operators: Operators, rn
             return "generation limit"
         children = breed(search.shop, members, settings, operators, rng).children
         members = operators.survive(members, [admit(child) for child in children])
+        if len(members) != settings.population:
+            raise InputError(
+                f"select and survive left {len(members)} chromosomes; "
+                f"each must return {settings.population}, the size of the population."
+            )
 
 
 def evolve(

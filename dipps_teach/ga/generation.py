@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from random import Random
 
-from dipps_teach.ga.crossover import Crossover, crossover, last_cut
+from dipps_teach.ga.crossover import Crossover, crossover, random_cut
 from dipps_teach.ga.encoding import Chromosome
 from dipps_teach.ga.evaluator import decode
 from dipps_teach.ga.evolution import Operators, Settings, breed
@@ -41,7 +41,7 @@ def trace_generation(
     mutations: list[Mutation] = []
 
     def cross(first: Chromosome, second: Chromosome, rng: Random) -> tuple[Chromosome, Chromosome]:
-        crossovers.append(crossover(first, second, rng.randint(1, last_cut(first))))
+        crossovers.append(crossover(first, second, random_cut(first, rng)))
         return crossovers[-1].offspring
 
     def change(shop: Instance, chromosome: Chromosome, rng: Random) -> Chromosome:

@@ -3,14 +3,14 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from time import perf_counter
 from typing import NamedTuple
 
 from dipps_teach.ga.encoding import Chromosome, explain_genes
 from dipps_teach.ga.evaluator import Evaluator, decode
-from dipps_teach.model.errors import check_number, check_whole
-from dipps_teach.model.instance import Instance
+from dipps_teach.model.errors import check_number, check_type, check_whole
+from dipps_teach.model.instance import Instance, check_shop
 from dipps_teach.model.schedule import Schedule
 from dipps_teach.model.times import Time
 
@@ -75,6 +75,10 @@ class Stop(Exception):
     """Ends a search from wherever it is. The message is the reason."""
 
 
+def _member(evaluator: Evaluator, chromosome: Chromosome) -> Member:
+    return Member(chromosome, evaluator.makespan(chromosome))
+
+
 class Search:
     """Evaluates chromosomes for any method, within the limits, and remembers the best.
 
@@ -91,16 +95,18 @@ class Search:
         keep_populations: bool = False,
     ) -> None:
         self.started = perf_counter()
+        check_shop(shop)
+        check_type("progress", progress or print, Callable, "a function of (share done, best)")
         self.max_evaluations = self.time_limit = math.inf
         if evaluations is not None:
             self.max_evaluations = check_whole("The limit on evaluations", evaluations)
         if time_limit is not None:
             self.time_limit = check_number("The time limit in seconds", time_limit, 0.001)
         self.shop, self.progress, self.keep_populations = shop, progress, keep_populations
-        self.evaluator = evaluator = Evaluator(shop)
+        self.evaluator = Evaluator(shop)
         # A population soon fills up with copies, so most makespans have been worked out before.
-        cache = lru_cache(max(64, CACHED_GENES // len(evaluator.job_digits)))
-        self.member = cache(lambda chromosome: Member(chromosome, evaluator.makespan(chromosome)))
+        size = max(64, CACHED_GENES // len(self.evaluator.job_digits))
+        self._member = lru_cache(size)(partial(_member, self.evaluator))
         self.evaluations = 0
         self.best: Member | None = None
         self.history: list[Generation] = []
@@ -126,7 +132,7 @@ class Search:
     def score(self, chromosome: Chromosome) -> Member:
         """The same whatever the limits, for a result that has been paid for already."""
         try:
-            member = self.member(chromosome)
+            member = self._member(chromosome)
         except (LookupError, AttributeError, TypeError, ValueError):
             explain_genes(self.shop, chromosome)  # an operator broke it: this says where
             raise
@@ -169,5 +175,14 @@ class Search:
             stopped = "interrupted"
         assert self.best is not None
         explain_genes(self.shop, self.best.chromosome)  # a broken chromosome must not win
-        records = tuple(self.history), tuple(self.improvements)
-        return Run(self.shop, method, *self.best, stopped, self.evaluations, *records, self.seconds)
+        return Run(
+            shop=self.shop,
+            method=method,
+            best=self.best.chromosome,
+            makespan=self.best.makespan,
+            stopped=stopped,
+            evaluations=self.evaluations,
+            history=tuple(self.history),
+            improvements=tuple(self.improvements),
+            seconds=self.seconds,
+        )

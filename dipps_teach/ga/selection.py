@@ -9,9 +9,9 @@ from random import Random
 from typing import NamedTuple
 
 from dipps_teach.model.errors import InputError, check_number
-from dipps_teach.model.graph import END, Node, Route
+from dipps_teach.model.graph import Operation
 from dipps_teach.model.instance import Instance
-from dipps_teach.model.times import Time, add
+from dipps_teach.model.times import Time
 
 
 def estimated_maximum(shop: Instance) -> Time:
@@ -20,25 +20,21 @@ def estimated_maximum(shop: Instance) -> Time:
     It is the time taken if every job followed its slowest plan on its slowest machines, one job
     after another, and the longest trip came last.
     """
-    em = max(route.transport for job in shop.jobs for route in job.routes)
-    for job in shop.jobs:
-        em = add(em, max(map(_slowest_plan, job.routes)))
-    return em
 
+    def slowest(operation: Operation) -> int:
+        return shop.to_ticks(max(operation.times.values()))
 
-def _slowest_plan(route: Route) -> Time:
-    to_end: dict[Node, Time] = {END: 0}
-    for operation in route.backwards:
-        rest = max(to_end[node] for node in operation.next)
-        to_end[operation.id] = add(max(operation.times.values()), rest)
-    return max(to_end[node] for node in route.start)
+    work = sum(max(route.plan_cost(slowest, max) for route in job.routes) for job in shop.jobs)
+    trip = max(route.transport for job in shop.jobs for route in job.routes)
+    return shop.from_ticks(work + shop.to_ticks(trip))
 
 
 def fitness(makespan: Time, em: Time) -> float:
     """Equation (3): 1 for a makespan of 0, falling to 0 for a makespan of EM."""
     check_number("The makespan", makespan)
-    check_number(f"EM, for a makespan of {makespan},", em, low=makespan)
-    return 1 - makespan / em if em else 1.0
+    if not math.isclose(check_number("EM", em), makespan):
+        check_number(f"EM, for a makespan of {makespan},", em, low=makespan)
+    return max(0, 1 - makespan / em) if em else 1.0
 
 
 class Spin(NamedTuple):

@@ -4,6 +4,7 @@ import math
 import reprlib
 from decimal import Decimal
 from numbers import Integral, Real
+from typing import Any
 
 
 class InputError(ValueError):
@@ -24,12 +25,20 @@ def big_number(count: int) -> str:
     return f"{count:,}" if abs(count) < 10**30 else f"about {Decimal(count):.1e}"
 
 
+def check_type(place: str, value: object, kind: Any, wanted: str) -> None:
+    """Refuse a value of the wrong kind, such as a run where its schedule was meant."""
+    if not isinstance(value, kind):
+        raise InputError(f"{place} is {quote(value)}; it must be {wanted}.")
+
+
 def check_whole(place: str, value: object, low: int = 1, high: int | None = None) -> int:
     """Return `value` if it is a whole number from `low` to `high`."""
     if type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool)):
         number = int(value)
         if low <= number and (high is None or number <= high):
             return number
+    if low == high:
+        raise InputError(f"{place} is {quote(value)}; it can only be {low}.")
     allowed = f"of {low} or more" if high is None else f"from {low} to {big_number(high)}"
     raise InputError(f"{place} is {quote(value)}; it must be a whole number {allowed}.")
 

@@ -10,7 +10,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from dipps_teach.model.graph import END, Route
-from dipps_teach.model.schedule import Schedule, ScheduledOperation
+from dipps_teach.model.schedule import Schedule, ScheduledOperation, check_schedule
 
 
 class Violation(NamedTuple):
@@ -22,6 +22,7 @@ class Violation(NamedTuple):
 
 def violations(schedule: Schedule) -> list[Violation]:
     """Every rule that the schedule breaks. A feasible schedule gives an empty list."""
+    check_schedule(schedule)
     shop, jobs = schedule.shop, schedule.by_job()
     found = [
         Violation("known job", f"The shop has no job {number}.")

@@ -1,19 +1,36 @@
 """Process graphs: the ways in which one cell can make one job (section 3.1 of the paper)."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from graphlib import TopologicalSorter
-from typing import Final, Literal
+from typing import Any, Final, Literal, NoReturn, TypeVar
 
-from dipps_teach.model.errors import InputError, check_whole
+from dipps_teach.model.errors import InputError, check_type, check_whole
 from dipps_teach.model.times import Time
 
 END: Final = "end"
 Node = int | Literal["end"]
+Cost = TypeVar("Cost", int, float)
 
 # Plans are counted at every node, so without a limit the counts alone could fill the memory.
 MAX_PLAN_DIGITS = 1000
+LISTED_PLANS = 8  # most graphs have no more, and a run asks for them again and again
+
+
+class FrozenTimes(dict[int, Time]):
+    """A dict that refuses changes, because a shop is checked and measured only once."""
+
+    def _refuse(self, *_: object, **__: object) -> NoReturn:
+        raise TypeError("A shop cannot be changed; make a new Operation with other times.")
+
+    __setitem__ = __delitem__ = __ior__ = update = setdefault = pop = popitem = clear = _refuse
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return FrozenTimes, (dict(self),)
 
 
 @dataclass(frozen=True)
@@ -30,6 +47,9 @@ class Operation:
     name: str = ""
 
     def __post_init__(self) -> None:
+        check_type(f"Operation {self.id}: times", self.times, Mapping, "like {1: 16, 4: 12}")
+        check_type(f"Operation {self.id}: next", self.next, tuple | list, 'like (2, 3) or ("end",)')
+        object.__setattr__(self, "times", FrozenTimes(self.times))
         object.__setattr__(self, "next", tuple(self.next))
 
     @property
@@ -58,6 +78,7 @@ class Route:
     operations: tuple[Operation, ...]
 
     def __post_init__(self) -> None:
+        check_type("A route's start", self.start, tuple | list, "like (1,)")
         object.__setattr__(self, "start", tuple(self.start))
         object.__setattr__(self, "operations", tuple(self.operations))
 
@@ -89,27 +110,57 @@ class Route:
         """How many process plans there are: one for each path from start to end."""
         return sum(self.ways_to_end[node] for node in self.start)
 
+    def to_end(
+        self, cost: Callable[[Operation], Cost], pick: Callable[[Iterable[Cost]], Cost] = min
+    ) -> dict[Node, Cost]:
+        """For each node, the cost of the cheapest way on to the end; with `max`, the dearest."""
+        total: dict[Node, Any] = {END: 0}
+        for operation in self.backwards:
+            total[operation.id] = cost(operation) + pick(total[node] for node in operation.next)
+        return total
+
+    def plan_cost(
+        self, cost: Callable[[Operation], Cost], pick: Callable[[Iterable[Cost]], Cost] = min
+    ) -> Cost:
+        """The cost of the cheapest plan; with `max`, of the dearest."""
+        total = self.to_end(cost, pick)
+        return pick(total[node] for node in self.start)
+
+    def cheapest_plan(self, cost: Callable[[Operation], float]) -> list[Operation]:
+        """The operations of the cheapest plan."""
+        total = self.to_end(cost)
+        path: list[Operation] = []
+        while (node := min(path[-1].next if path else self.start, key=total.__getitem__)) != END:
+            path.append(self.by_id[node])
+        return path
+
     @cached_property
     def longest_plan(self) -> int:
         """The number of operations in the longest plan."""
-        length: dict[Node, int] = {END: 0}
-        for operation in self.backwards:
-            length[operation.id] = 1 + max(length[node] for node in operation.next)
-        return max(length[node] for node in self.start)
+        return self.plan_cost(lambda operation: 1, max)
 
     def plan(self, number: int) -> tuple[Operation, ...]:
         """The operations of plan `number`. Plans count from 1, upper edge first."""
-        to_skip = check_whole("The plan", number, 1, self.plan_count) - 1
+        index = check_whole("The plan", number, 1, self.plan_count) - 1
+        return self._first_plans[index] if index < LISTED_PLANS else self._walk(index)
+
+    @cached_property
+    def _first_plans(self) -> list[tuple[Operation, ...]]:
+        return [self._walk(index) for index in range(min(LISTED_PLANS, self.plan_count))]
+
+    def _walk(self, to_skip: int) -> tuple[Operation, ...]:
+        """Find a plan by counting the plans that come before it, without listing them."""
         path: list[Operation] = []
         edges: tuple[Node, ...] = self.start
+        ways = self.ways_to_end
         while True:
-            for node in edges:  # pass over each upper edge whose plans all come before ours
-                if to_skip < self.ways_to_end[node]:
-                    break
-                to_skip -= self.ways_to_end[node]
-            if node == END:
+            taken = 0
+            while to_skip >= ways[edges[taken]]:  # all plans along this edge come before ours
+                to_skip -= ways[edges[taken]]
+                taken += 1
+            if edges[taken] == END:
                 return tuple(path)
-            path.append(self.by_id[node])
+            path.append(self.by_id[edges[taken]])
             edges = path[-1].next
 
     def plan_number(self, path: tuple[int, ...]) -> int:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from dipps_teach.model.errors import InputError, check_whole, quote
+from dipps_teach.model.errors import InputError, check_type, check_whole, quote
 from dipps_teach.model.graph import Operation, Route
 from dipps_teach.model.times import Time, exact
 from dipps_teach.model.validation import MAX_MACHINES, check_instance
@@ -19,11 +19,8 @@ class Cell:
     machines: tuple[str, ...]
 
     def __post_init__(self) -> None:
-        if not isinstance(self.machines, tuple | list):
-            raise InputError(
-                f"{self.name}: machines is {quote(self.machines)}; give a list of names, "
-                "or use Cell.numbered(name, count)."
-            )
+        wanted = "a list of names; for a count, use Cell.numbered"
+        check_type(f"{self.name}: machines", self.machines, tuple | list, wanted)
         object.__setattr__(self, "machines", tuple(self.machines))
 
     @classmethod
@@ -79,6 +76,18 @@ class Instance:
     def __repr__(self) -> str:
         return f"<Instance {self.name!r}: jobs {len(self.jobs)}, cells {len(self.cells)}>"
 
+    @property
+    def summary(self) -> str:
+        """One line from which to see whether a file was read as it was meant."""
+
+        def listed(kind: str, names: list[str]) -> str:
+            return f"{kind} ({len(names)}): {', '.join(names[:12])}{', ...' * (len(names) > 12)}."
+
+        machines = dict.fromkeys(name for cell in self.cells for name in cell.machines)
+        jobs, cells = [job.name for job in self.jobs], [cell.name for cell in self.cells]
+        parts = listed("Jobs", jobs), listed("Cells", cells), listed("Machines", [*machines])
+        return " ".join((f"{self.name}.", *parts))
+
     def job(self, number: int) -> Job:
         """Job `number`."""
         return self.jobs[check_whole("The job", number, 1, len(self.jobs)) - 1]
@@ -133,3 +142,8 @@ class Instance:
         if ticks % self.ticks_per_unit == 0:
             return ticks // self.ticks_per_unit
         return ticks / self.ticks_per_unit
+
+
+def check_shop(shop: object) -> None:
+    """Refuse a file's name, say, in place of the shop in it."""
+    check_type("The shop", shop, Instance, "an Instance, as dt.case_study() or dt.read(path) gives")

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from dipps_teach.model.errors import check_type
 from dipps_teach.model.instance import Instance
 from dipps_teach.model.times import Time, add
 
@@ -75,7 +76,7 @@ class Schedule:
         rows: dict[int, list[str]] = {delivery.cell: [] for delivery in self.deliveries}
         width = max(len(job.name) for job in self.shop.jobs)
         for job, bars in self.by_job().items():
-            path = " - ".join("{2}({3})".format(*self.names(bar)) for bar in bars)
+            path = " - ".join(f"{op}({machine})" for *_, op, machine in map(self.names, bars))
             rows[bars[0].cell].append(f"  {self.shop.job(job).name:<{width}}  {path}")
         lines = []
         for cell, leaves, transport, arrives in self.deliveries:
@@ -83,3 +84,8 @@ class Schedule:
             lines += [f"{self.shop.cell(cell).name}: {trip if rows[cell] else 'no jobs'}"]
             lines += rows[cell]
         return "\n".join([*lines, f"Final makespan: {self.makespan}"])
+
+
+def check_schedule(schedule: object) -> None:
+    """Refuse a run or a chromosome in place of its schedule."""
+    check_type("The schedule", schedule, Schedule, "a Schedule, such as run.schedule")

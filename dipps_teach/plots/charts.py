@@ -1,6 +1,7 @@
 """Statistical charts: many runs, many mutations, and what a population loses over time."""
 
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import cycle
 
@@ -16,7 +17,7 @@ from dipps_teach.model.errors import InputError
 from dipps_teach.model.times import Time
 from dipps_teach.plots.lettering import font, shorten
 from dipps_teach.plots.scene import WIDTH, Scene, figure_of
-from dipps_teach.plots.style import ACCENT, GLOW, GOOD, GREY, INK, PALE
+from dipps_teach.plots.style import ACCENT, GLOW, GOOD, GREY, INK, PALE, WHITE
 
 # Series differ in their dashes as well as their colours.
 COLOURS = (ACCENT, "#B35900", "#006D6F", INK, "#A3195B", GREY)
@@ -45,8 +46,9 @@ def _boxes(ax: Axes, samples: Mapping[str, Sequence[Time]]) -> None:
         boxprops={"facecolor": GLOW}, medianprops={"color": INK, "linewidth": 2.5},
     )  # fmt: skip
     for row, values in enumerate(samples.values()):
-        offsets = row + 0.22 * np.sin(2.4 * np.arange(len(values)))  # so that equal values show
-        ax.plot(values, offsets, "o", color=ACCENT, markersize=3.5, alpha=0.55, markeredgewidth=0)
+        for value, count in Counter(values).items():  # equal values stand in a column
+            offsets = row + min(0.13, 0.8 / count) * (np.arange(count) - (count - 1) / 2)
+            ax.plot([value] * count, offsets, "o", color=ACCENT, markersize=4.5, mec=WHITE, mew=0.5)
     names = [shorten(name, 190, 12) for name in samples]
     ax.set_yticks(rows, names, fontproperties=font(12), parse_math=False)
     ax.set_ylim(len(rows) - 0.5, -0.7)
@@ -60,7 +62,7 @@ def _target(result: Experiment) -> str:
 
 def boxes(result: Experiment, ax: Axes | None = None) -> Figure:
     """A box plot for each method, with a dot for each seed."""
-    ax = _axes(ax, "box plots", 20 + 42 * len(result.runs), left=200)
+    ax = _axes(ax, "box plots", 20 + 48 * len(result.runs), left=200)
     _boxes(ax, {name: result.makespans(name) for name in result.runs})
     ax.axvline(result.reference, color=GOOD, linestyle="--", linewidth=1.2)
     ax.text(result.reference, -0.56, f" {_target(result)}", color=GOOD, size=9, va="center")

@@ -5,7 +5,8 @@ from dipps_teach.ga.evaluator import decode
 from dipps_teach.model.instance import Instance
 from dipps_teach.model.schedule import Schedule
 from dipps_teach.model.times import Time
-from dipps_teach.plots.gantt import LEGEND, Chart, add_legend, chart_height
+from dipps_teach.plots.gantt import Chart, chart_height
+from dipps_teach.plots.legend import LEGEND, add_legend
 from dipps_teach.plots.pen import RIGHT
 from dipps_teach.plots.scene import WIDTH, Picture, Scene
 from dipps_teach.plots.style import GOOD, GREY
@@ -31,7 +32,7 @@ class ChoicesScene(Scene):
         """Draw the schedule, with the bars of `job` outlined."""
         schedule = decode(self.shop, chromosome)
         self.pen.text(6, 13, f"Equation (2):  {equation_2(schedule)}", 14, bold=True, width=620)
-        if 0 < schedule.makespan < self.chart.ax.get_xlim()[1] / 2:  # first attempts are far off
+        if 0 < schedule.makespan < 0.6 * self.chart.ax.get_xlim()[1]:  # first tries are far off
             self.chart.ax.set_xlim(0, 1.3 * schedule.makespan)
         if self.target is not None:
             reached = schedule.makespan <= self.target

@@ -5,8 +5,9 @@ from dipps_teach.ga.encoding import Chromosome
 from dipps_teach.ga.evaluator import decode
 from dipps_teach.model.instance import Instance
 from dipps_teach.model.schedule import Schedule
-from dipps_teach.plots.gantt import LEGEND, Chart, add_legend
+from dipps_teach.plots.gantt import Chart
 from dipps_teach.plots.genes import PARENT_COLOURS, draw_strip
+from dipps_teach.plots.legend import LEGEND, add_legend
 from dipps_teach.plots.pen import RIGHT
 from dipps_teach.plots.scene import WIDTH, Picture, Scene
 from dipps_teach.plots.style import GREY, ink_on

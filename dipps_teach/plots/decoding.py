@@ -6,8 +6,9 @@ from dipps_teach.model.instance import Instance
 from dipps_teach.plots.animation import Animation
 from dipps_teach.plots.choices import equation_2
 from dipps_teach.plots.flow_chart import FLOW_HEIGHT, FLOW_WIDTH, draw_flow_chart
-from dipps_teach.plots.gantt import LEGEND, Chart, add_legend, chart_height
+from dipps_teach.plots.gantt import Chart, chart_height
 from dipps_teach.plots.genes import STRIP, draw_strip
+from dipps_teach.plots.legend import LEGEND, add_legend
 from dipps_teach.plots.pen import LEFT, RIGHT
 from dipps_teach.plots.scene import WIDTH
 from dipps_teach.plots.style import ACCENT, BAD, GLOW, GOOD, GREY, INK, LINE, WHITE, faded

@@ -4,9 +4,10 @@ from dipps_teach.ga.encoding import Chromosome, GeneMeaning, explain_genes
 from dipps_teach.ga.evaluator import decode
 from dipps_teach.model.errors import check_whole
 from dipps_teach.model.instance import Instance
-from dipps_teach.plots.gantt import LEGEND, Chart, add_legend, chart_height
+from dipps_teach.plots.gantt import Chart, chart_height
 from dipps_teach.plots.genes import STRIP, draw_strip, window
 from dipps_teach.plots.graph import draw_graph
+from dipps_teach.plots.legend import LEGEND, add_legend
 from dipps_teach.plots.scene import WIDTH, Picture, Scene
 from dipps_teach.plots.style import BAD, GREY, LINE, WHITE, ink_on, job_colour
 
@@ -61,9 +62,8 @@ class GeneScene(Scene):
         broken = [each.position for each in genes if each.operation and not each.machine]
         if broken:
             middle = self.chart.header[-1] / 2
-            lines = ["No schedule: a machine digit is too large", f"in genes {broken}."]
-            if len(broken) == 1:
-                lines[1] = f"in gene {broken[0]}."
+            where = f"in gene{'s' * (len(broken) > 1)} {', '.join(map(str, broken))}."
+            lines = ["No schedule: the machine digit is too large", where]
             for line, shift in zip(lines, (-36, -16), strict=True):
                 self.chart.pen.text(0, middle, line, 13, BAD, width=330, shift=(20, shift))
         else:

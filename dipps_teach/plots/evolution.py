@@ -10,7 +10,8 @@ from dipps_teach.ga.evaluator import decode
 from dipps_teach.ga.run import Generation, Run
 from dipps_teach.model.errors import InputError
 from dipps_teach.plots.animation import Animation
-from dipps_teach.plots.gantt import LEGEND, Chart, add_legend, chart_height
+from dipps_teach.plots.gantt import Chart, chart_height
+from dipps_teach.plots.legend import LEGEND, add_legend
 from dipps_teach.plots.scene import WIDTH, Scene, figure_of
 from dipps_teach.plots.style import ACCENT, GREY, INK
 

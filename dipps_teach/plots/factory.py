@@ -3,12 +3,24 @@
 import math
 
 from dipps_teach.model.instance import Instance
-from dipps_teach.model.schedule import Schedule
+from dipps_teach.model.schedule import Schedule, check_schedule
 from dipps_teach.plots.animation import Animation
-from dipps_teach.plots.gantt import DELIVERY, LEGEND, Chart, add_legend, chart_height
+from dipps_teach.plots.gantt import Chart, chart_height
+from dipps_teach.plots.legend import LEGEND, add_legend
+from dipps_teach.plots.lettering import shorten
 from dipps_teach.plots.pen import CENTRE, Pen
 from dipps_teach.plots.scene import WIDTH, Picture, Scene
-from dipps_teach.plots.style import ACCENT, GREY, INK, LINE, PALE, WHITE, ink_on, job_colour
+from dipps_teach.plots.style import (
+    ACCENT,
+    DELIVERY,
+    GREY,
+    INK,
+    LINE,
+    PALE,
+    WHITE,
+    ink_on,
+    job_colour,
+)
 
 MOST_CELLS = 5
 ROAD = 450, 740  # where it leaves a cell and where it reaches the control centre
@@ -29,7 +41,11 @@ def _draw_floor(
             job = working.get((number, machine))
             fill = job_colour(job) if job else WHITE
             pen.box(*box, fill, GREY)
-            labels = [f"J{job}"] if job else [name, name[:4] + "…", machine]
+            labels = (
+                [f"J{job}"]
+                if job
+                else [shorten(name, 0.92 * width - 3, 12) if width > 34 else name, machine]
+            )
             pen.label(box, labels, 12, ink_on(fill) if job else GREY, bold=bool(job))
         pen.arrow([(ROAD[0], y), (ROAD[1], y)], GREY, 1.5)
         roads.append(y)
@@ -68,6 +84,7 @@ class ShopTime(Animation):
     """A schedule as the shop lives it, from time 0 until the last delivery arrives."""
 
     def __init__(self, schedule: Schedule) -> None:
+        check_schedule(schedule)
         self.schedule, shop, end = schedule, schedule.shop, schedule.makespan
         tick = 10.0 ** math.floor(math.log10(end / 20)) if end else 1
         tick *= next(factor for factor in (1, 2, 5) if end / (tick * factor) <= 80)

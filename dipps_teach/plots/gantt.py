@@ -6,31 +6,29 @@ from typing import Literal
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from dipps_teach.model.instance import Instance
-from dipps_teach.model.schedule import Delivery, Schedule, ScheduledOperation
+from dipps_teach.model.schedule import Delivery, Schedule, ScheduledOperation, check_schedule
 from dipps_teach.model.times import Time
+from dipps_teach.plots.legend import LEGEND, add_legend, legend_rows
 from dipps_teach.plots.lettering import font, shorten, text_width
 from dipps_teach.plots.pen import CENTRE, Pen
 from dipps_teach.plots.scene import WIDTH, Scene, figure_of
 from dipps_teach.plots.style import (
+    DELIVERY,
     GREY,
     INK,
-    JOB_COLOURS,
     PALE,
     WHITE,
     faded,
     ink_on,
     job_colour,
-    job_label,
-)  # fmt: skip
+)
 
 Look = Literal["normal", "faded", "focus"]
 
-ABOVE, BELOW, LEGEND = 20, 32, 22  # pixels for the makespan's label, the time axis, the legend
-DELIVERY = "#d3d6da"
+ABOVE, BELOW = 20, 32  # pixels for the makespan's label and for the time axis
 
 
 def chart_height(shop: Instance, most: float = 340, row: float = 28) -> float:
@@ -107,7 +105,8 @@ class Chart:
         if look == "focus" or bar.start == bar.end:
             self.pen.box(*box, colour, INK, 2.5)
         else:
-            self.pen.box(*box, colour, WHITE if self.row_pixels > 6 else None, 0.8)
+            roomy = self.row_pixels > 6 and box[2] > self.ax.get_xlim()[1] / 200
+            self.pen.box(*box, colour, WHITE if roomy else colour, 0.8 if roomy else 0.3)
         self.pen.label(box, labels, self.size, GREY if look == "faded" else ink_on(colour))
 
     def delivery(self, trip: Delivery, row: int | None = None) -> None:
@@ -144,41 +143,22 @@ class Chart:
             self.bar(bar, "faded" if fade else "normal")
 
 
-def add_legend(owner: Figure | Axes, shop: Instance, delivery: bool = True) -> None:
-    """The jobs' colours, in one row at the foot of a figure or under a user's axes."""
-    count = min(len(shop.jobs), len(JOB_COLOURS))
-    labels = [job_label(shop, job) for job in range(1, count + 1)]
-    if len(shop.jobs) > count:
-        sharing = (range(job, len(shop.jobs) + 1, count) for job in range(1, count + 1))
-        labels = ["J" + ", ".join(map(str, jobs[:2])) + "…" * (len(jobs) > 2) for jobs in sharing]
-    handles = [Patch(color=job_colour(job)) for job in range(1, count + 1)]
-    handles += [Patch(facecolor=DELIVERY, edgecolor=GREY, linewidth=0.6)] * delivery
-    room = (WIDTH - 110) / count - 20
-    legend = owner.legend(
-        handles,
-        [shorten(label, room, 11) for label in labels] + ["delivery"] * delivery,
-        loc="lower center" if isinstance(owner, Figure) else "upper center",
-        bbox_to_anchor=(0.5, 0 if isinstance(owner, Figure) else -0.12),
-        ncols=len(handles), prop=font(11), labelcolor=INK, frameon=False,
-        handlelength=1, handletextpad=0.35, columnspacing=0.8, borderaxespad=0,
-    )  # fmt: skip
-    for text in legend.get_texts():
-        text.set_parse_math(False)
-
-
 def gantt(
     schedule: Schedule, ax: Axes | None = None, *, focus: Collection[ScheduledOperation] = ()
 ) -> Figure:
     """A schedule with its deliveries and its final makespan. Bars in `focus` stand out."""
-    shop = schedule.shop
+    check_schedule(schedule)
+    shop, rows = schedule.shop, legend_rows(schedule.shop)
     if ax is None:
         height = chart_height(shop, most=1100, row=28 if len(shop.cells[0].machines) < 6 else 19)
-        scene = Scene(f"Gantt chart, makespan {schedule.makespan}", height + LEGEND)
+        scene = Scene(
+            f"Gantt chart, makespan {schedule.makespan}", height + LEGEND + 19 * (rows - 1)
+        )
         chart = Chart.inside(scene, (0, 0, WIDTH, height), shop, schedule.makespan)
-        add_legend(scene.figure, shop)
+        add_legend(scene.figure, shop, rows)
     else:
         ax.add_artist(pen := Pen())
         chart = Chart(ax, pen, shop, schedule.makespan)
-        add_legend(ax, shop)
+        add_legend(ax, shop, rows)
     chart.show(schedule, focus, fade=bool(focus))
     return figure_of(chart.ax)

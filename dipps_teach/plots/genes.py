@@ -39,7 +39,8 @@ def draw_strip(
     """
     genes = explain_genes(shop, chromosome, strict=False)
     gene_focus = next((position for segment, position in marked if segment == 3), 1)
-    jobs = window(len(shop.jobs), 6, genes[gene_focus - 1].job if marked else 1)
+    job_focus = next((job for segment, job in marked if segment < 3), genes[gene_focus - 1].job)
+    jobs = window(len(shop.jobs), 6, job_focus if marked else 1)
     boxes = 38 if len(shop.jobs) < 10 else 30 if len(shop.jobs) < 100 else 22
     shown = window(len(genes), boxes - 2 * len(jobs), gene_focus)
     left = 88 if title else 6
@@ -84,8 +85,12 @@ def draw_strip(
 
     if captions:
         part = f" ({shown[0]}-{shown[-1]} of {len(genes)})" if len(shown) < len(genes) else ""
-        grey = "" if origins else "; grey genes are factitious"
-        for x, caption in zip(starts, ("cells", "plans", f"genes{part}{grey}"), strict=True):
+        some = f" ({len(jobs)} of {len(shop.jobs)})" * (len(jobs) < len(shop.jobs))
+        spare = not origins and any(gene.factitious for gene in genes)
+        grey = "; grey: spare (factitious)" * spare + "; pale: done" * bool(dimmed)
+        for x, caption in zip(
+            starts, (f"cells{some}", f"plans{some}", f"genes{part}{grey}"), strict=True
+        ):
             pen.text(x, top + (3 if origins else 7), caption, 11, GREY)
 
 

@@ -9,7 +9,7 @@ from matplotlib.path import Path
 from dipps_teach.model.errors import big_number
 from dipps_teach.model.graph import END, Node, Operation, Route
 from dipps_teach.model.instance import Instance
-from dipps_teach.plots.lettering import text_width
+from dipps_teach.plots.lettering import shorten, text_width, tidy
 from dipps_teach.plots.pen import Pen, Point
 from dipps_teach.plots.scene import WIDTH, Picture, Scene
 from dipps_teach.plots.style import GREY, INK, LINE, PALE, WHITE, faded, ink_on, job_colour
@@ -118,14 +118,17 @@ def _draw_node(
     pen.label((x, y, width, head), labels, 12 if width > 30 else 9, ink_on(fill), bold=width > 30)
     if not (rows := int((height - head - 2) // 13)) > 0:
         return
-    entries = [f"{names[m - 1]}:{operation.times[m]}" for m in operation.machines]
+    entries = []
+    for machine in operation.machines[: 2 * rows + 1]:  # a long name gives way; a time never does
+        time = tidy(f":{operation.times[machine]}")
+        entries.append(shorten(names[machine - 1], 0.92 * width - text_width(time, 11), 11) + time)
     across = 2 if width >= 2 * (4 + max(text_width(entry, 11) for entry in entries[:6])) else 1
     if len(entries) > rows * across:
-        entries[rows * across - 1 :] = [f"+{len(entries) - rows * across + 1}"]
+        entries[rows * across - 1 :] = [f"+{len(operation.times) - rows * across + 1}"]
     for index, entry in enumerate(entries):
         row, column = divmod(index, across)
         at = x + width / 24 + column * width / across, y + head + 9 + 14 * row
-        pen.text(*at, entry, 11, GREY if fill == PALE else INK, width=width / across - 3)
+        pen.text(*at, entry, 11, GREY if fill == PALE else INK)
 
 
 class PlanScene(Scene):

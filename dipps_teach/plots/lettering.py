@@ -1,5 +1,6 @@
 """Measuring and drawing text. It is always literal: "$x$" is never taken for mathematics."""
 
+import re
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import Any
@@ -28,9 +29,15 @@ def text_width(text: str, size: float, bold: bool = False, dpi: float = DPI) -> 
     return float(renderer.get_text_width_height_descent(text, font(size, bold), False)[0])
 
 
+def tidy(text: object) -> str:
+    """The text on one line, with a time such as 0.16666666666666666 rounded for display."""
+    line = " ".join(str(text)[:400].split())
+    return re.sub(r"[0-9]+\.[0-9]{9,}", lambda long: f"{float(long[0]):.5g}", line)
+
+
 def shorten(text: str, width: float, size: float, bold: bool = False) -> str:
     """The text on one line, cut short with an ellipsis if it is wider than `width`."""
-    text = " ".join(text[:300].split())
+    text = tidy(text)
     while text and (over := text_width(text, size, bold) - width) > 0:
         kept = text[: -max(2, int(over / size))].rstrip()
         text = kept + "…" if kept else ""

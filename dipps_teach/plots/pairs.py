@@ -9,8 +9,9 @@ from dipps_teach.ga.mutation import Mutation
 from dipps_teach.model.instance import Instance
 from dipps_teach.model.schedule import Schedule, ScheduledOperation
 from dipps_teach.model.times import Time
-from dipps_teach.plots.gantt import LEGEND, Chart, add_legend, chart_height
+from dipps_teach.plots.gantt import Chart, chart_height
 from dipps_teach.plots.genes import STRIP, draw_strip
+from dipps_teach.plots.legend import LEGEND, add_legend
 from dipps_teach.plots.scene import WIDTH, Picture, Scene
 
 
@@ -48,8 +49,9 @@ class DecodersScene(PairScene):
         """Outline the bars that the two decoders place differently."""
         semi, active = (decode(self.shop, chromosome, active=flag) for flag in (False, True))
         first, second = set(semi.operations), set(active.operations)
+        count = len(first - second)
         words = (
-            f"Operations that the active decoder starts earlier (outlined): {len(first - second)}."
+            f"The active decoder starts {count} operation{'s' * (count != 1)} earlier (outlined)."
         )
         self.pen.text(6, 12, words, 13)
         self.show({"Semi-active": semi, "Active": active}, [first - second, second - first])
@@ -69,9 +71,10 @@ class MutationScene(PairScene):
     def paint(self, record: Mutation) -> None:
         """Outline the genes that changed, and the bars of the job that the mask names."""
         shop, mask = self.shop, record.mask
-        what = ("machines", "plan and machines", "cell, plan and machines")[mask.scheme - 1]
-        words = f"Scheme {mask.scheme} draws the {what} of {shop.job(mask.job).name} afresh."
-        changed = f"Numbers that changed (outlined): {len(record.changes)}."
+        also = ("", "moves it to another plan and ", "moves it to another cell, draws a plan and ")
+        job, count = shop.job(mask.job).name, len(record.changes)
+        words = f"Scheme {mask.scheme} on {job} {also[mask.scheme - 1]}draws its machines afresh."
+        changed = f"{count} number{'s' * (count != 1)} changed (outlined)."
         self.pen.text(6, 12, f"{words} {changed}", 13, width=WIDTH - 12)
         marked = [(change.segment, change.position) for change in record.changes]
         draw_strip(self.pen, 24, shop, record.parent, title="Before", marked=marked)

@@ -13,7 +13,7 @@ from matplotlib.colors import to_rgba
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Transform
 
-from dipps_teach.plots.lettering import DPI, draw_text, shorten, text_width, wrap
+from dipps_teach.plots.lettering import DPI, draw_text, shorten, text_width, tidy, wrap
 from dipps_teach.plots.style import INK
 
 Point = tuple[float, float]
@@ -100,7 +100,7 @@ class Pen(Artist):
         shift: Point = (0, 0),
     ) -> None:
         """One line, centred on y, shortened to `width` pixels and moved by `shift` pixels."""
-        line = shorten(str(text), width, size, bold) if width else str(text)
+        line = shorten(str(text), width, size, bold) if width else tidy(text)
         self.marks.append(partial(_draw_label, (x, y), [line], size, bold, colour, align, shift))
 
     def label(
@@ -113,7 +113,7 @@ class Pen(Artist):
     ) -> None:
         """The first of the choices that fits into the box, in its middle; or none of them."""
         x, y, width, height = box
-        texts = [" ".join(str(choice)[:200].split()) for choice in choices]
+        texts = [tidy(choice) for choice in choices]
         centre = x + width / 2, y + height / 2
         draw = partial(_draw_label, centre, texts, size, bold, colour, CENTRE, (0, 0))
         self.marks.append(partial(draw, corner=(x, y)))

@@ -8,6 +8,7 @@ from dipps_teach.model.instance import Instance
 
 INK, GREY, LINE, PALE, WHITE = "#1c1c1c", "#5f6368", "#b4b8bd", "#eef0f2", "#ffffff"
 ACCENT, GLOW = "#4b2e9e", "#e9e2ff"  # whatever is in focus; never a job's colour
+DELIVERY = "#d3d6da"
 GOOD, BAD = "#0b6b3a", "#b3261e"
 
 # Okabe and Ito's palette for colour-blind readers, then three of Paul Tol's.

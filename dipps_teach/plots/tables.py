@@ -9,7 +9,7 @@ from dipps_teach.ga.decoding import Trace
 from dipps_teach.ga.encoding import Chromosome, explain_genes
 from dipps_teach.model.errors import big_number
 from dipps_teach.model.instance import Instance
-from dipps_teach.plots.style import ink_on, job_colour
+from dipps_teach.plots.style import PALE, ink_on, job_colour
 
 MOST_ROWS = 60
 
@@ -48,9 +48,9 @@ def table(header: Sequence[object], rows: Iterable[Sequence[object]], caption: s
     )
 
 
-def chip(job: int, value: object) -> Html:
+def chip(job: int, value: object, grey: bool = False) -> Html:
     """A value on its job's colour."""
-    colour = job_colour(job)
+    colour = PALE if grey else job_colour(job)
     style = f"background:{colour};color:{ink_on(colour)};padding:1px 5px;display:inline-block"
     return Html(f'<span style="{style};margin:1px;border-radius:3px">{text(value)}</span>')
 
@@ -69,9 +69,8 @@ def shop_table(shop: Instance) -> Html:
         for number, job in enumerate(shop.jobs, 1)
         for route in job.routes
     ]
-    cells = ", ".join(f"{len(cell.machines)} in {cell.name}" for cell in shop.cells[:10])
     header = "Job", "Cell", "Operations in its graph", "Plans", "Longest plan", "Transport"
-    return table(header, rows, f"{shop.name}. Machines: {cells}{', …' * (len(shop.cells) > 10)}.")
+    return table(header, rows, shop.summary)
 
 
 def plan_table(shop: Instance) -> Html:
@@ -109,12 +108,13 @@ def gene_table(shop: Instance, chromosome: Chromosome, job: int | None = None) -
     """What each gene of the third segment stands for; only those of `job`, if one is given."""
     rows = []
     for gene in explain_genes(shop, chromosome):
-        cell, meaning = shop.cell(gene.cell), ("factitious", "", "", "")
+        cell, meaning = shop.cell(gene.cell), ("none (factitious)", "", "", "")
         if gene.operation and gene.machine:
             names = ", ".join(cell.machines[machine - 1] for machine in gene.operation.machines)
             meaning = gene.operation.label, names, cell.machines[gene.machine - 1], str(gene.time)
         if job in (None, gene.job):
-            rows.append((gene.position, chip(gene.job, f"{gene.job},{gene.digit}"), *meaning))
+            digits = chip(gene.job, f"{gene.job},{gene.digit}", grey=gene.factitious)
+            rows.append((gene.position, digits, *meaning))
     return table(("Position", "Gene", "Operation", "Can run on", "Machine", "Time"), rows)
 
 
@@ -133,4 +133,5 @@ def source(*functions: Any) -> object:
     """The real source code of library functions or classes, for a notebook to show."""
     from IPython.display import Markdown
 
-    return Markdown("```python\n" + "\n\n".join(map(inspect.getsource, functions)) + "```")
+    code = "\n\n".join(map(inspect.getsource, functions))
+    return Markdown(f'<div style="zoom:0.85">\n\n```python\n{code}```\n\n</div>')  # so it fits

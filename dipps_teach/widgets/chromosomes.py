@@ -42,7 +42,7 @@ def genes(shop: Instance, chromosome: Chromosome | None = None) -> View:
 def decoding(shop: Instance, chromosome: Chromosome | None = None) -> Player:
     """Step through Steps 1-5 for this chromosome, a ready-made example, or one that you paste."""
     examples = [("As given", chromosome)] if chromosome else []
-    examples += [(f"Many branches {n}", varied_chromosome(shop, Random(n))) for n in (1, 2)]
+    examples += [(f"Example {n}", varied_chromosome(shop, Random(n))) for n in (1, 2)]
     example = dropdown("Chromosome", [(name, str(each)) for name, each in examples], 240)
     box = ui.Text(example.value, continuous_update=False, layout={"flex": "1", "width": "auto"})
     box.placeholder = box.tooltip = "Paste a chromosome and press Enter"

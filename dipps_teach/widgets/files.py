@@ -32,12 +32,8 @@ class Upload(View):
             self._describe([str(notice.message) for notice in notices])
 
     def _describe(self, notices: list[str]) -> None:
-        shop = self.shop
-        lines = [
-            f"In use: {shop.name} (jobs: {len(shop.jobs)}, cells: {len(shop.cells)}).",
-            *notices,
-        ]
-        self.status.value = "<br>".join(map(text, lines))
+        lines = "<br>".join(map(text, [f"In use: {self.shop.summary}", *notices]))
+        self.status.value = f'<div style="line-height:1.4;margin:4px 0">{lines}</div>'
 
 
 def upload(shop: Instance) -> Upload:

@@ -26,7 +26,7 @@ def wheels(shop: Instance, population: Sequence[Chromosome] | None = None, seed:
     worst, bound = max(makespans), estimated_maximum(shop)
     steps = {math.ceil(worst * factor) for factor in (1.05, 1.1, 1.25, 1.5, 2, 5, 10, 25)}
     em = choice_slider("EM", sorted({worst, bound, *steps}), bound)
-    spins = choice_slider("Spins", [0, 1, 2, 3, 10, 30, 100, 300, 1000, 3000, 10_000], 30)
+    spins = choice_slider("Spins", [0, 1, 2, 3, 10, 30, 100, 300, 1000, 3000, 10_000], 3)
     scene = WheelsScene(makespans, seed)
     view = View("roulette wheels", lambda: scene.png(em.value, spins.value), row(em, spins))
     return view.watch(em, spins)

@@ -6,7 +6,9 @@
 # **Before you start:** you need basic Python, and nothing about scheduling or genetic algorithms.
 #
 # Choose **Run > Run All Cells** now, or press Shift+Enter on one cell after another. Until a cell
-# has run, its sliders and buttons appear as a still picture.
+# has run, its sliders and buttons appear as a still picture. (From here on, "cell" mostly means
+# something else: a workshop.) You can pass over any line of code that starts with `assert`. It only
+# checks that our text matches the results.
 
 # %% [markdown]
 # ## The problem
@@ -22,7 +24,8 @@
 # The course follows one paper: Shuai Zhang, Zhinan Yu, Wenyu Zhang, Dejian Yu and Dongping Zhang,
 # *Distributed integration of process planning and scheduling using an enhanced genetic algorithm*
 # (2015). They call the problem DIPPS and their algorithm the **EGA**. You do not need the paper to
-# follow along. Here is its example. We call a problem like this a **shop**.
+# follow along. We call a problem like this a **shop**. Here is the paper's own example, its **case
+# study**.
 
 # %%
 import dipps_teach as dt
@@ -45,7 +48,7 @@ dt.plots.factory(shop)
 # repeats three steps. It *selects* the better chromosomes as parents, *crosses* them so that each
 # offspring has parts of both, and *mutates* a few at random. Each round makes a new **generation**.
 #
-# The next cell runs the EGA with the paper's settings. The **seed** fixes its random choices, so
+# The next code runs the EGA with the paper's settings. The **seed** fixes its random choices, so
 # you get the same run every time. An **evaluation** is the work of finding one chromosome's
 # makespan.
 
@@ -86,11 +89,11 @@ dt.widgets.evolution(run)
 
 # %% [markdown]
 # The generation axis is stretched at the left, where most happens, and later frames skip the quiet
-# generations. **Diversity** is the share of the population that is different: 100% means that no
-# two chromosomes are alike. Look for three things.
+# generations. **Diversity** is the number of different chromosomes divided by the size of the
+# population: 100% means that no two are alike. Look for three things.
 #
 # - In the first frames the whole schedule is rearranged. Later it stands still for a long time, and
-#   then a single job changes.
+#   then a job or two change.
 # - Diversity collapses early. From then on most of the population are copies of one another.
 # - The best of a generation is sometimes *worse* than the best so far. This algorithm can lose a
 #   good schedule, so we keep a note of the best one on the side.
@@ -141,7 +144,8 @@ check("late-cell", ...)
 # would gain nothing here.
 #
 # </details>
-#
+
+# %% [markdown]
 # **0.2** Our run had one seed's luck. Find a seed for which `dt.evolve(shop, seed=seed).makespan`
 # is 135 or worse.
 
@@ -160,5 +164,6 @@ check("another-seed", ...)
 # to judge one fairly.
 #
 # </details>
-#
+
+# %% [markdown]
 # **Next:** [1. The problem](01-the-problem.ipynb)

@@ -35,8 +35,8 @@ dt.plots.factory(shop)
 #
 # A part can often be made in more than one way: a hole can be drilled or punched. A **process
 # graph** holds all the ways in which one cell can make one job. Each box is an operation, with the
-# machines that can do it and the time it takes on each. Where arrows fork you take **only one**, so
-# every path from *start* to *end* is one process plan.
+# machines that can do it and the time it takes on each. The arrows are called **edges**. Where they
+# fork you take **only one**, so every path from *start* to *end* is one process plan.
 
 # %%
 dt.plots.process_graph(shop, job=1, cell=1, plan=1)
@@ -88,7 +88,7 @@ dt.widgets.plans(shop)
 #
 # Try these in order, and watch equation (2) above the chart.
 #
-# 1. Everything starts in MC 1. Send **Job 2 and Job 3** to MC 2, where their trips are short.
+# 1. Everything starts in MC 1. Send **Job 2 and Job 3** to MC 2, where they can share a short trip.
 # 2. Find the cell that arrives last, and the job that finishes last in it. Give *that* job a
 #    shorter plan and quicker machines.
 # 3. Speed up a job in the cell that arrives *first*. The final makespan does not move.
@@ -155,12 +155,14 @@ check("plan-order", ...)
 #
 # Two plans go through O2, so they take the numbers 1 and 2. Plan 3 is the first through O3. The
 # library finds plan *k* in just this way, by counting the plans behind each arrow. It never lists
-# them, because forty forks in a row would make a trillion.
+# them all, because forty forks in a row would make a trillion.
 #
 # </details>
-#
+
+# %% [markdown]
 # **1.2** Write equation (2). `jobs` holds a `(cell, finish, transport)` for each job, so the
-# example above is `[(1, 100, 27), (1, 60, 40)]`.
+# example above is `[(1, 100, 27), (1, 60, 40)]`. There may be any number of cells, and some may
+# have no jobs.
 
 
 # %%
@@ -189,7 +191,8 @@ check("final-makespan", final_makespan)
 # describe a factory that sends every job off on its own.
 #
 # </details>
-#
+
+# %% [markdown]
 # **1.3** Reach 126 with the controls above. Then put `hand.chromosome`, which holds your choices,
 # in place of the dots.
 
@@ -215,5 +218,6 @@ check("reach-the-optimum", ...)
 # right too.
 #
 # </details>
-#
+
+# %% [markdown]
 # **Next:** [2. Encoding](02-encoding.ipynb)

@@ -33,8 +33,9 @@ dt.plots.chromosome(shop, best)
 # 1. **Cells**, one gene for each job. Jobs 1 and 4 go to MC 1, and Jobs 2 and 3 to MC 2.
 # 2. **Plans**, one gene for each job. Job 1 follows Plan 4 of its cell, Job 2 follows Plan 1, and
 #    so on.
-# 3. **Operations**, one gene for each. These genes have two digits: a **job digit** and a **machine
-#    digit**. From left to right they give the order in which operations may book their machines.
+# 3. **Operations**, one gene for each, and a few spare ones in grey that we come to below. These
+#    genes have two digits: a **job digit** and a **machine digit**. From left to right they give
+#    the order in which operations may book their machines.
 
 # %% [markdown]
 # ## Reading one gene by hand
@@ -95,8 +96,10 @@ print("Factitious:", [gene.position for gene in dt.explain_genes(shop, best) if 
 # 3. Stay there, and move **its job's plan** from 4 to 2. The gene wakes up, because Plan 2 has five
 #    operations. But its digit 4 is too large for O10, which has three machines. Gene 16 now has the
 #    same trouble with O2, and there is no schedule.
-# 4. Set the plan back to 4, go to **gene 2**, and change **its job's cell** to MC 2. Nothing in the
-#    third segment has changed, but `(1,3)` now points into another graph.
+# 4. Set the plan back to 4, go to **gene 2**, and change **its job's cell** to MC 2. Job 1 has only
+#    three plans there, so the plan gene has to give way too. Nothing in the third segment has
+#    changed, but `(1,3)` now points into another graph, where O1 has just two machines. Again there
+#    is no schedule.
 
 # %%
 dt.widgets.genes(shop, best)
@@ -162,7 +165,8 @@ check("read-a-gene", ...)
 # on M1, M3 and M5, and digit 2 picks M3.
 #
 # </details>
-#
+
+# %% [markdown]
 # **2.2** `times` maps each machine that can do an operation to its time, in no particular order,
 # like `{7: 11, 1: 16, 4: 12}`. Return the real machine for a machine digit.
 
@@ -188,7 +192,8 @@ check("real-machine", real_machine)
 # count from 1 and Python's lists from 0.
 #
 # </details>
-#
+
+# %% [markdown]
 # **2.3** Here is a tiny shop, in which every job has two genes. Write a chromosome, as text in the
 # paper's notation, that makes Job 1 in MC 1 by O1 on M2 and O3 on M1; Job 2 in MC 1 by O1 on M2 and
 # O2 on M1; and Job 3 in MC 2 by O3 alone.
@@ -211,5 +216,6 @@ check("write-a-chromosome", ...)
 # job's own digits stay in sequence.
 #
 # </details>
-#
+
+# %% [markdown]
 # **Next:** [3. Decoding](03-decoding.ipynb)

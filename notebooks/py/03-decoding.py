@@ -29,8 +29,8 @@
 # ## Six genes by hand
 #
 # Take a pencil, and draw two rows for M1 and M2 with a time axis from 0 to 12. This chromosome puts
-# all three jobs of the tiny shop into MC 1. The table has already looked up each gene's machine and
-# time.
+# all three jobs of a **tiny shop**, with two machines in each of two cells, into MC 1. The table
+# has already looked up each gene's machine and time.
 
 # %%
 from random import Random
@@ -99,9 +99,9 @@ dt.widgets.decoding(tiny, small)
 # %% [markdown]
 # Now the case study. The stepper starts with the paper's chromosome, which is so good that jobs
 # hardly ever get in each other's way. Just one gene uses an idle area, near the end: find it, and
-# notice that it fits exactly. Then pick **Many branches 1**, a poorer chromosome that takes every
-# way through the flow chart. You can also edit the chromosome in the box, or paste your own, and
-# press Enter.
+# notice that it fits exactly. Then pick **Example 1** from the menu, a poorer chromosome that takes
+# every way through the flow chart. You can also edit the chromosome in the box, or paste your own,
+# and press Enter.
 
 # %% tags=["animation"]
 shop = dt.case_study()
@@ -168,7 +168,8 @@ check("predict-start", ...)
 # next idle area holds it, so IP = 14. JCT becomes 18, and MCT stays at 23.
 #
 # </details>
-#
+
+# %% [markdown]
 # **3.2** Write a decoder's heart yourself, returning only the start time. `busy` is a sorted list
 # of `(start, end)` pairs, and may be empty. It can be done in five lines, without ever naming MCT.
 
@@ -200,7 +201,8 @@ check("find-start", start_time)
 # before JCT.
 #
 # </details>
-#
+
+# %% [markdown]
 # **3.3** Find a chromosome for the tiny shop, other than `small`, whose active makespan is shorter
 # than its semi-active one. `dt.plots.plan_table(tiny)` lists the plans.
 
@@ -218,7 +220,8 @@ check("use-a-gap", ...)
 # that delivers last, or the final makespan will not notice.
 #
 # </details>
-#
+
+# %% [markdown]
 # **3.4 Drill.** Decode on paper until it is easy. Each seed gives a new question.
 
 # %%
@@ -240,5 +243,6 @@ question.check(...)
 # own M1 and M2.
 #
 # </details>
-#
+
+# %% [markdown]
 # **Next:** [4. Fitness and selection](04-selection.ipynb)

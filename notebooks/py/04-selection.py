@@ -147,7 +147,7 @@ for generation in range(1, 9):
 # ## Exercises
 #
 # **4.1** Four chromosomes have makespans 130, 140, 170 and 160. Give their shares of the shifted
-# wheel, in that order, as a list that adds up to 1.
+# wheel, in that order, as a list that adds up to 1. Two decimals will do.
 
 # %%
 check("predict-shares", ...)
@@ -164,7 +164,8 @@ check("predict-shares", ...)
 # others: a weakness that lesson 9 will mend.
 #
 # </details>
-#
+
+# %% [markdown]
 # **4.2** Write the shifted wheel: return a list with each makespan's share. It must work for any
 # population.
 
@@ -193,7 +194,8 @@ check("shifted-shares", shifted_shares)
 # chromosome.
 #
 # </details>
-#
+
+# %% [markdown]
 # **4.3** Write the spin. Lay the shares end to end from 0 to 1; `pointer` is a number in that
 # range. Return the position, counted from 0, of the slice that it falls in. For shares `[0.5, 0.3,
 # 0.2]` and pointer `0.65`, that is 1.
@@ -224,5 +226,6 @@ check("spin", spin)
 # of width 0 can never be hit. Python's `choices`, which the library calls, works in the same way.
 #
 # </details>
-#
+
+# %% [markdown]
 # **Next:** [5. Crossover](05-crossover.ipynb)

@@ -82,7 +82,8 @@ print(f"Valid offspring: {valid} of 1,000")
 #    there, and so on.
 #
 # Offspring 2 is made in the same way with the parents' roles swapped. Let us work out Offspring 1
-# for our two parents, cutting after Job 2. The bold numbers come from Parent 2.
+# for our two parents, cutting after Job 2. The table leaves out the dashes of the notation, and its
+# bold numbers come from Parent 2.
 #
 # | | Cells | Plans | Third segment |
 # |---|---|---|---|
@@ -119,8 +120,8 @@ dt.plots.source(child)
 # the algorithm draws it at random. Try all three, and look for these things.
 #
 # 1. In each offspring the **job digits are all one shade**. The order of work is never mixed.
-# 2. Follow Job 4. It keeps its cell and its machines when it moves, but not always its *times*,
-#    because it now has other neighbours to wait for.
+# 2. At **cut 3**, only Job 4 is swapped. It keeps its cell and its machines when it moves, but the
+#    *times* change around it, because it now has other neighbours to get in the way of.
 # 3. At **cut 2**, one offspring is far better than both parents, and the other is far worse.
 
 # %%
@@ -172,7 +173,8 @@ check("predict-offspring", ...)
 # Parent 1.
 #
 # </details>
-#
+
+# %% [markdown]
 # **5.2** Without looking back at the source, write the crossover. Return the offspring that has the
 # order of `keeper`, its jobs up to `cut`, and the other jobs of `donor`. A chromosome has the
 # tuples `.cells`, `.plans` and `.genes`, and `.digits(job)` gives one job's machine digits.
@@ -208,7 +210,8 @@ check("write-crossover", my_crossover)
 # Factitious genes need no special care: they travel with the rest of the package.
 #
 # </details>
-#
+
+# %% [markdown]
 # **5.3 Drill.** Each seed gives a new pair of parents.
 
 # %%
@@ -229,5 +232,6 @@ question.check(...)
 # the numbers of the jobs after the cut, and fill the blanks from Parent 2, one job at a time.
 #
 # </details>
-#
+
+# %% [markdown]
 # **Next:** [6. Mutation](06-mutation.ipynb)

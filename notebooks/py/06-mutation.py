@@ -179,7 +179,8 @@ check("name-the-mask", ...)
 # Plan 1 of another graph.
 #
 # </details>
-#
+
+# %% [markdown]
 # **6.2** Write Scheme 2, and return the new chromosome. These will help:
 #
 # - `route = shop.route(job, cell)` is the job's graph, and it has `route.plan_count` plans, perhaps
@@ -224,7 +225,8 @@ check("write-scheme-2", scheme_2)
 # offspring is valid, only that job changed, and its plan is a different one.
 #
 # </details>
-#
+
+# %% [markdown]
 # **6.3 Drill.** Here you are the dice, so many answers are right. Each seed gives a new question.
 
 # %%
@@ -245,5 +247,6 @@ question.check(...)
 # safe answer to Scheme 2 or 3 sets all the job's digits to 1.
 #
 # </details>
-#
+
+# %% [markdown]
 # **Next:** [7. The whole EGA](07-the-whole-ega.ipynb)

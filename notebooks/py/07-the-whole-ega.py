@@ -67,12 +67,12 @@ dt.widgets.generation(shop)
 # to replay the run. Change one thing at a time, put it back afterwards, and **predict the diversity
 # curve** first.
 #
-# 1. **Mutation rate 0.** Diversity drains away, and the run converges early on whatever its first
-#    generation had to offer.
+# 1. **Mutation rate 0.** Diversity drains away, and the run converges early, on the best that
+#    crossover could put together from its first generation.
 # 2. **Mutation rate 1.** Diversity stays near 100% and the mean stays high. The population never
 #    settles, and it keeps losing its best.
 # 3. **Population 5.** There is too little variety to start with, and it is gone within a few
-#    generations.
+#    generations. (Five copies of one chromosome count as a diversity of 20%.)
 # 4. **Crossover rate 0.** Less changes than you might expect. Most of the time the parents are
 #    copies of each other anyway.
 # 5. With everything back, try **seeds 1 to 6**. Luck alone moves the result by as much as many of
@@ -96,9 +96,10 @@ rows = []
 for name, settings in trials.items():
     run = dt.evolve(shop, seed=3, **settings)
     last = run.history[-1]
-    rows.append((name, run.makespan, last.number, f"{last.mean:.1f}", f"{last.diversity:.0%}"))
+    different = round(last.diversity * settings.get("population", 30))
+    rows.append((name, run.makespan, last.number, f"{last.mean:.1f}", different))
 print("Seeds 1 to 6:", [dt.evolve(shop, seed=seed).makespan for seed in range(1, 7)])
-dt.plots.table(["Trial", "Best found", "Generations", "Last mean", "Last diversity"], rows)
+dt.plots.table(["Trial", "Best found", "Generations", "Last mean", "Different at the end"], rows)
 
 # %% [markdown]
 # A search must both **explore**, by trying things that are unlike what it has, and **exploit**, by
@@ -164,7 +165,8 @@ check("count-mutants", ...)
 # filled with copies, most evaluations are spent on chromosomes that were seen before.
 #
 # </details>
-#
+
+# %% [markdown]
 # **7.2** Write the first stop rule. `means` lists the mean makespan of every generation so far.
 # Return `True` if each of the last five differences is at most 0.015, and `False` otherwise.
 
@@ -193,7 +195,8 @@ check("stop-rule", has_converged)
 # population has stopped changing, not that it is any good.
 #
 # </details>
-#
+
+# %% [markdown]
 # **7.3** Show that the EGA can lose its best. Hand in a run, `dt.evolve(shop, ...)`, in which the
 # best of the last generation is at least 10 worse than the best that the run found.
 
@@ -207,9 +210,11 @@ check("lose-the-best", ...)
 # check("lose-the-best", dt.evolve(shop, seed=3, mutation_rate=1))
 # ```
 #
-# At a mutation rate of 1 nothing gets through unchanged. That is why the paper has to keep the rate
-# so low. With elitism a GA can afford far more mutation, as lesson 9 shows.
+# At a mutation rate of 1 nothing gets through unchanged. Without elitism, more mutation means more
+# exploring but also more forgetting. With it a GA can have the one without the other, as lesson 9
+# shows.
 #
 # </details>
-#
+
+# %% [markdown]
 # **Next:** [8. Is it any good?](08-is-it-any-good.ipynb)

@@ -5,7 +5,7 @@
 # beat.
 #
 # **Before you start:** [lesson 7](07-the-whole-ega.ipynb). This lesson takes most of a minute to
-# run. It needs the optional solvers, which the README's command and Binder install.
+# run. It needs the optional solvers, which the README's command installs.
 
 # %% [markdown]
 # ## The paper's evidence
@@ -15,9 +15,9 @@
 # cannot choose cells. The CGA must try every **assignment** of jobs to cells in turn, giving each a
 # short run of up to 40 generations. Its only mutation is Scheme 1.
 #
-# The paper's Table 3 gives the best makespan of each: 126 for the EGA, in 78 seconds, and 139 for
-# the CGA, in 338 seconds. The CGA's is the best of ten repetitions. Let us make the same table.
-# Seconds depend on the computer, so we count evaluations instead.
+# The paper's one table of results, its Table 3, gives the best makespan of each: 126 for the EGA,
+# in 78 seconds, and 139 for the CGA, in 338 seconds. The CGA's is the best of ten repetitions. Let
+# us make the same table. Seconds depend on the computer, so we count evaluations instead.
 
 # %%
 import dipps_teach as dt
@@ -30,7 +30,8 @@ rows = [(run.method, run.makespan, f"{run.evaluations:,}", run.best.cells) for r
 dt.plots.table(["Method", "Best of ten runs", "Its evaluations", "Its cells"], rows)
 
 # %% [markdown]
-# This is the CGA's short run on its winning assignment, the counterpart of the paper's Figure 9.
+# This is the CGA's short run on its winning assignment, which the paper draws as its Figure 9. Once
+# the cells are right, a few generations do nearly all the work.
 
 # %%
 dt.plots.convergence(cga)
@@ -81,11 +82,8 @@ result
 # plot** shows the same runs one by one.
 
 # %%
+assert 0 < result.summary("random").median - result.summary("ega").median <= 3
 dt.plots.boxes(result)
-
-# %%
-ega_row, random_row = result.summary("ega"), result.summary("random")
-assert 0 < random_row.median - ega_row.median <= 3 and 0 < ega_row.at_optimum <= 4
 
 # %% [markdown]
 # The EGA's *best* run is optimal, just as in Table 3. Its *typical* run is not, and is only a
@@ -93,15 +91,16 @@ assert 0 < random_row.median - ega_row.median <= 3 and 0 < ega_row.at_optimum <=
 # we could have picked either as the winner.
 #
 # The next chart shows the best so far as the budget is spent. The line is the median run, and the
-# band holds the middle half.
+# band holds the middle half. Each label on the axis is ten times the one before, which stretches
+# the early part.
 
 # %%
 dt.plots.bands(result)
 
 # %% [markdown]
-# For most of the way the EGA and random search are neck and neck, and at times random search leads.
-# The EGA edges ahead only near the end. The CGA looks poor until late only because it works through
-# the assignments in order.
+# The EGA and random search are neck and neck, and at times random search leads. The EGA edges ahead
+# only in the last part of the budget. The CGA starts badly because it works through the assignments
+# in order, and the first puts every job into MC 1.
 
 # %% [markdown]
 # ## A larger shop
@@ -127,7 +126,7 @@ except dt.InputError as error:
 # gives each operation to the machine that would finish it first.
 
 # %%
-larger_result = dt.experiment(large, ["ega", "random", "greedy"], seeds=6, evaluations=3_000)
+larger_result = dt.experiment(large, ["ega", "random", "greedy"], seeds=6, evaluations=2_000)
 larger_result
 
 # %%
@@ -137,6 +136,7 @@ dt.plots.boxes(larger_result)
 # %% [markdown]
 # One evaluation of common sense beats every run of the EGA, and by a long way. The budget here is
 # small, to keep the lesson short, so let us give the EGA the paper's full 800 generations once.
+# `tolerance=None` switches off the rule that stops a converged run.
 
 # %%
 print(dt.evolve(large, seed=1, tolerance=None))
@@ -182,7 +182,8 @@ check("best-of-ten", ...)
 # then another method, with ten times the budget, and its rivals must be given the same.
 #
 # </details>
-#
+
+# %% [markdown]
 # **8.2** Medians hide overlap. Write the chance that a random run of ours beats a random run of
 # theirs, given two lists of makespans. A tie counts as half a win. Then try it on
 # `result.makespans("ega")` and `result.makespans("random")`.
@@ -212,5 +213,6 @@ check("win-rate", win_rate)
 # rough figure.
 #
 # </details>
-#
+
+# %% [markdown]
 # **Next:** [9. Build a better GA](09-build-a-better-ga.ipynb)

@@ -16,8 +16,10 @@
 # losing some.
 #
 # **Predict** how many are left after 60 generations on lesson 8's shop of 20 jobs. For contrast,
-# the second run has a mutation that swaps two job digits. `dt.Operators` holds the parts of the
-# loop, and whatever you do not name stays as in the paper.
+# the second run can also swap two job digits. Both mutate at a generous rate of 0.5. `dt.Operators`
+# holds the parts of the loop, and whatever you do not name stays as in the paper. `dt.one_of` makes
+# one mutation out of several, by drawing one each time, and `partial` makes a version of a function
+# with some arguments filled in.
 
 # %%
 from functools import partial
@@ -27,13 +29,10 @@ import dipps_teach as dt
 from dipps_teach.exercises import check
 
 large = dt.generate(jobs=20, cells=3, machines=6, seed=1)
-watch = partial(dt.evolve, large, generations=60, tolerance=None, keep_populations=True)
+watch = partial(dt.evolve, large, generations=60, mutation_rate=0.5, keep_populations=True)
 swapping = dt.Operators(mutate=dt.one_of(dt.mask_mutation, dt.order_mutation))
-runs = {
-    "the paper's EGA": watch(),
-    "with order mutation": watch(operators=swapping, mutation_rate=0.5),
-}
-assert len({each.order for each in runs["the paper's EGA"].history[-1].population}) == 1
+runs = {"the paper's operators": watch(), "with order mutation": watch(operators=swapping)}
+assert len({each.order for each in runs["the paper's operators"].history[-1].population}) == 1
 dt.plots.orders(runs)
 
 # %% [markdown]
@@ -43,12 +42,11 @@ dt.plots.orders(runs)
 # %% [markdown]
 # ## Six ingredients
 #
-# Each of these mends a weakness that you have seen. (`partial` above makes a version of a function
-# with some arguments filled in.)
+# Each of these mends a weakness that you have seen.
 #
 # | Ingredient | What it does | The weakness |
 # |---|---|---|
-# | **Elitism** | The best parent replaces the worst offspring, so we can afford much more mutation | The best gets lost (lesson 7) |
+# | **Elitism** | The best parent replaces the worst offspring | The best gets lost (lesson 7) |
 # | **Load-aware start** | Builds the first generation from quick plans and little-used machines | Random starts are far behind the greedy rule (lesson 8) |
 # | **Order mutation** | Swaps two job digits | The order is frozen |
 # | **Machine mutation** | Moves one operation to another machine | Even Scheme 1 redraws a whole job (lesson 6) |
@@ -61,8 +59,10 @@ dt.plots.orders(runs)
 dt.plots.source(dt.elitism, dt.tournament_selection, dt.order_mutation)
 
 # %% [markdown]
-# Now we switch them on one after another, each on top of those before it, with the same budget and
-# the same seeds. **Predict** which will buy the most.
+# First we simply raise the mutation rate, as lesson 7 hinted. Then we switch the ingredients on one
+# after another, each on top of those before it, with the same budget and the same seeds. (`**parts`
+# passes a dictionary as named arguments, and `|=` adds to one.) **Predict** which will buy the
+# most.
 
 
 # %%
@@ -73,7 +73,8 @@ def variant(mutation_rate=0.5, **parts):
 
 mutations = dt.one_of(dt.mask_mutation, dt.order_mutation, dt.machine_mutation)
 ingredients = {
-    "+ elitism, mutation 0.5": {"survive": dt.elitism},
+    "+ mutation rate 0.5": {},
+    "+ elitism": {"survive": dt.elitism},
     "+ load-aware start": {"initialise": dt.load_aware_chromosome},
     "+ order mutation": {"mutate": dt.one_of(dt.mask_mutation, dt.order_mutation)},
     "+ machine mutation": {"mutate": mutations},
@@ -90,14 +91,14 @@ ladder
 # %%
 medians = [ladder.summary(name).median for name in methods]
 gains = [before - after for before, after in pairwise(medians)]
-assert min(gains[:2]) > sum(gains[2:]) > 0 and gains[2] <= 1
+assert min(gains[:3]) > sum(gains[3:]) > 0 and gains[3] <= 1
 dt.plots.boxes(ladder)
 
 # %% [markdown]
-# Two ingredients do most of the work: keeping the best so that we can mutate freely, and starting
-# from sensible chromosomes. The order mutation, which cures the very flaw that we diagnosed, buys
-# nothing by itself in runs this short. Most random swaps change nothing that matters, the decoder
-# already repairs many a bad order, and every swap takes a turn from another mutation. The last four
+# Three steps do most of the work: mutating more, keeping the best, and starting from sensible
+# chromosomes. The order mutation, which cures the very flaw that we diagnosed, buys nothing by
+# itself in runs this short. Most random swaps change nothing that matters, the decoder already
+# repairs many a bad order, and every swap takes a turn from another mutation. The last four
 # ingredients help *together*, but each single step is about as small as the spread, and six seeds
 # cannot rank them. A good story about why something should help is no substitute for measuring it.
 #
@@ -165,7 +166,8 @@ print(dt.exact(dt.case_study()))
 # - Check that your operators can reach every part of the solution. The EGA's cannot change the
 #   order.
 # - Add one ingredient at a time, and make each earn its place over several seeds.
-# - Knowledge of the problem, in the first generation and in the critical path, buys the most.
+# - More mutation and elitism are cheap and buy a lot. The rest of the way takes knowledge of the
+#   problem: a sensible start, and the critical path.
 
 # %% [markdown]
 # ## Exercises
@@ -196,11 +198,13 @@ check("keep-the-best", survivors)
 # anything new. Beware of `[:-count]`, which is empty when `count` is 0.
 #
 # </details>
-#
+
+# %% [markdown]
 # **9.2** Invent a mutation, and return a new chromosome. The check accepts any that is valid, draws
 # only from `rng`, and changes something fairly often. One idea: move one operation to its
-# *quickest* machine. `dt.explain_genes(shop, chromosome)` gives each gene's `.position`, `.job` and
-# `.operation` (`None` if it is factitious), and an operation has `.machines` and `.times`.
+# *quickest* machine. `dt.explain_genes(shop, chromosome)` gives each gene's `.position` (counted
+# from 1), `.job` and `.operation` (`None` if it is factitious). An operation has the tuple
+# `.machines`, and the dictionary `.times` from real machine to time.
 #
 # Once it passes, the second cell races it: the GA with all the ingredients but a random start, with
 # and without your mutation in the mix.
@@ -241,5 +245,6 @@ if verdict:
 # ones. For a stronger one, pick the gene from `dt.critical_path(dt.decode(shop, chromosome))`.
 #
 # </details>
-#
+
+# %% [markdown]
 # **Next:** [10. Your own shop](10-your-own-shop.ipynb)

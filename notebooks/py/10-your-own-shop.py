@@ -24,7 +24,8 @@
 # | any other | a machine: the time there, or empty if it cannot do this | |
 #
 # A blank job or cell means "the same as above". A job starts at the operations that nothing leads
-# to. Use any unit of time, as long as it is the same everywhere.
+# to. Use one unit of time throughout, small enough that the times are not tiny fractions: minutes
+# rather than days.
 
 # %%
 from pathlib import Path
@@ -72,9 +73,10 @@ upload = dt.widgets.upload(typed)
 upload
 
 # %% [markdown]
-# **After an upload, run the cells from here down again.** Until then they use the typed shop. For a
-# file that is already on this computer, `shop = dt.read("my-shop.xlsx")` does the same as the
-# button.
+# **After an upload, click this text and choose Run > Run Selected Cell and All Below.** Running
+# *all* cells would start again from the typed shop. Check the line "In use" first: every column
+# that is not one of the five above counts as a machine. For a file that is already on this
+# computer, you can skip the button and replace `upload.shop` below with `dt.read("my-shop.xlsx")`.
 
 # %% [markdown]
 # ## Look before you solve
@@ -116,8 +118,9 @@ dt.widgets.decoding(shop, run.best)
 # ## Take it with you
 #
 # This saves the chart and the schedule beside the notebook, replacing any earlier ones of those
-# names. The chart can also be `.svg` or `.pdf`, and the schedule `.xlsx` or `.json`. **On Binder,
-# download them before you leave**, because it keeps nothing.
+# names. The chart can also be `.svg` or `.pdf`, and the schedule `.xlsx` or `.json`. **If this
+# notebook runs on a service such as Binder, download them before you leave**, because it keeps
+# nothing.
 
 # %%
 dt.plots.gantt(run.schedule).save("my-gantt.png")
@@ -125,7 +128,8 @@ dt.write(run.schedule, "my-schedule.csv")
 print(*Path("my-schedule.csv").read_text("utf-8-sig").splitlines()[:4], "...", sep="\n")
 
 # %% [markdown]
-# The same can be done in a terminal, without a notebook:
+# The same can be done in a terminal. If you started with `run.py`, write `python3 run.py` for
+# `dipps-teach`.
 #
 # ```text
 # dipps-teach solve my-shop.xlsx --method improved --gantt my-gantt.png --output my-schedule.csv
@@ -168,6 +172,8 @@ for cells in (1, 2):
 #
 # **10.1** A shelf is cut (2), sanded (3.5) and oiled (1), and its trip takes 5. This table has
 # three faults. Put `table` in place of the dots, read the message, and mend them one by one.
+# Messages name places as a spreadsheet would, so "C3" is the third column of line 3, counting the
+# empty first line.
 
 # %%
 table = """
@@ -196,7 +202,8 @@ check("mend-the-table", ...)
 # you a convincing schedule for a shop that you do not have.
 #
 # </details>
-#
+
+# %% [markdown]
 # **10.2** Write a table for one job, a frame. It starts with `cut`. Then it gets either a `weld`,
 # or a `drill` and after that a `bolt`. Both ways end with `paint`. Machines and times are up to
 # you.
@@ -223,6 +230,7 @@ check("write-a-fork", ...)
 # the upper edge, and welding is Plan 1.
 #
 # </details>
-#
+
+# %% [markdown]
 # That is the end of the course. The library is written to be read: its `ga` folder has one short
 # file for each section of the paper. [Back to the start](00-start-here.ipynb)

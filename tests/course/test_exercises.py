@@ -120,9 +120,29 @@ def test_no_answer_and_nonsense_never_raise(name):
         assert "<b>x" not in verdict._repr_html_()
 
 
-def test_an_empty_function_is_not_attempted():
+def test_an_empty_function_is_told_from_one_that_forgets_to_return():
+    def empty(*_): ...
+
+    def forgetful(*arguments):
+        len(arguments)
+
     for name in ("spin", "write-a-mutation"):
-        assert check(name, lambda *_: None).status == "Not attempted"
+        assert check(name, empty).status == "Not attempted"
+        assert "return" in check(name, forgetful).hint
+
+
+@pytest.mark.parametrize(
+    ("name", "answer"),
+    [
+        ("predict-shares", (0.5, 0.38, 0, 0.12)),
+        ("read-a-gene", "o9, m3"),
+        ("read-a-gene", [9, 3]),
+        ("name-the-mask", dt.Mask(3, 3)),
+        ("best-of-ten", 0.4),
+    ],
+)
+def test_a_right_answer_in_another_form_is_accepted(name, answer):
+    assert check(name, answer)
 
 
 def test_a_mutation_must_change_something_and_draw_only_from_its_generator():
@@ -131,7 +151,7 @@ def test_a_mutation_must_change_something_and_draw_only_from_its_generator():
     seeds = count()
     assert "only 0%" in check("write-a-mutation", lambda shop, c, rng: c).message
     verdict = check("write-a-mutation", lambda s, c, _: dt.mask_mutation(s, c, Random(next(seeds))))
-    assert "draw only from rng" in verdict.message
+    assert "Draw only from rng" in verdict.hint
 
 
 @pytest.mark.parametrize("topic", ["decoding", "crossover", "mutation"])

@@ -1,10 +1,11 @@
 from collections import Counter
+from itertools import product
 from random import Random
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from shops import seeds, shops
+from shops import chain, in_order, seeds, shop_of, shops
 
 import dipps_teach as dt
 
@@ -13,6 +14,13 @@ def test_fitness_is_equation_3():
     assert dt.fitness(126, 504) == 0.75
     with pytest.raises(dt.InputError, match=r"EM.* is 100; it must be a number of 126 or more"):
         dt.fitness(126, 100)
+
+
+def test_em_holds_for_times_with_endless_decimals():
+    for minutes in product(range(1, 15), repeat=2):
+        shop = shop_of(chain(*({1: each / 60} for each in minutes), transport=7 / 60))
+        makespan = dt.decode(shop, in_order(1, 1)).makespan
+        assert dt.fitness(makespan, dt.estimated_maximum(shop)) == pytest.approx(0)
 
 
 def test_plain_and_shifted_shares():

@@ -28,7 +28,7 @@ def graph(*edges, start=(1,)):
         (chain({1: True}), "the time on M1 is True"),
         (chain({4: 1}), "the machine is 4; it must be a whole number from 1 to 3"),
         (chain({1: 1}, transport=-1), "Job 1 in MC 1: the transport time is -1"),
-        (chain({1: 1}, cell=2), "Job 1: the cell of a route is 2.*from 1 to 1"),
+        (chain({1: 1}, cell=2), "Job 1: the cell of a route is 2; it can only be 1"),
         ([], "Job 1: no cell can make it"),
         ([chain({1: 1}), chain({1: 2})], "two routes in cell 1"),
         (Route(1, 0, [1], [Operation(1, {1: 1})] * 2), "operation 1 is listed twice"),

@@ -90,6 +90,15 @@ def test_every_picture_takes_any_shop(name):
         assert len(Image.open(BytesIO(picture._repr_png_())).getcolors(10**6)) > 20
 
 
+def test_long_names_give_way_to_times_and_many_jobs_keep_their_names():
+    route = chain({1: 125}, {1: 1 / 3})
+    jobs = [dt.Job(f"Loaf {n}", [route]) for n in range(1, 13)]
+    shop = dt.Instance("bakery", [dt.Cell("Town", ["Spiral mixer with a very long name"])], jobs)
+    shown = words(plots.process_graph(shop))
+    assert [word.partition("…")[2] for word in shown if "Spiral" in word] == [":125", ":0.33333"]
+    assert "J12 Loaf 12" in words(plots.gantt(dt.solve(shop, "greedy").schedule))
+
+
 def test_names_stay_text_in_figures():
     shown = words(plots.gantt(dt.solve(awkward_shop(), "greedy").schedule))
     assert {"&lt;b&gt;bold&lt;/b&gt;", "J2 $x$ &amp; $\\frac{", "J3 Écrou à œil"} <= set(shown)
