@@ -124,7 +124,7 @@ def trace_table(trace: Trace) -> Html:
     for step in trace:
         _, cell, operation, machine = trace.schedule.names(step.placed)
         what = chip(step.gene.job, f"J{step.gene.job} {operation}"), f"{cell}, {machine}"
-        steps = "-".join(map(str, step.steps))
+        steps = "\N{NON-BREAKING HYPHEN}".join(map(str, step.steps))
         rows.append((step.gene.position, *what, step.jct, step.mct, step.pt, steps, step.sentence))
     return table(("Gene", "Operation", "Machine", "JCT", "MCT", "PT", "Steps", "Why"), rows)
 

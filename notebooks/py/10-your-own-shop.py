@@ -53,14 +53,14 @@ Shelf, Town, cut,       join,       1,         2,   ,      2.5,
 typed
 
 # %% [markdown]
-# Read the first row aloud: "In Town, the Table is first cut, which takes 3 on the saw or 5 on the
-# router. Then it is either turned or shaped. Its trip takes 2." The Table has no rows for the Farm,
-# so it cannot be made there.
+# Read the first row that we typed aloud: "In Town, the Table is first cut, which takes 3 on the saw
+# or 5 on the router. Then it is either turned or shaped. Its trip takes 2." The Table has no rows
+# for the Farm, so it cannot be made there.
 
 # %% [markdown]
 # ## Or from a file
 #
-# For anything larger, use a spreadsheet. The next cell saves the shop above as a **template**,
+# For anything larger, use a spreadsheet. The next code saves the shop above as a **template**,
 # `my-shop.xlsx`, beside this notebook. Right-click it in the file browser to download it, put in
 # your own jobs and machines, and upload it with the button. CSV, TSV, JSON and benchmark files work
 # too.
