@@ -65,11 +65,11 @@ class LocalSearch:
         return self.workshop.join(best)
 
     def _moves_left(self, operations: int) -> int:
-        """Compiled code cannot read a clock, so the time left is turned into moves."""
+        """Compiled code cannot read a clock, so half the time left is turned into moves."""
         search = self.search
         moves = min(10**9, search.max_evaluations - search.evaluations - 1)
         if (seconds := search.time_limit - search.seconds) < math.inf:
-            moves = min(moves, 1 + seconds / (self.pace * operations)) if seconds > 0 else 0
+            moves = min(moves, 1 + seconds / 2 / (self.pace * operations)) if seconds > 0 else 0
         return max(0, int(moves))
 
     def _tabu(self, cell: int, rows: Ints, patience: int) -> CellPlan:

@@ -4,6 +4,7 @@ Run it on a quiet machine. The public instances are looked for in the folder tha
 DIPPS_BENCHMARKS names; sections that need them are skipped if it is not there.
 """
 
+import multiprocessing
 import platform
 import sys
 from pathlib import Path
@@ -24,11 +25,21 @@ SECTIONS = {
     )
 }
 
+
+def report(name):
+    for line in SECTIONS[name]():
+        print(line, flush=True)
+
+
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(SECTIONS):
         sys.exit(f"There is no section {unknown.pop()}; there are {', '.join(SECTIONS)}.")
     print(f"Python {platform.python_version()} on {platform.system()} {platform.machine()}")
     for name in sys.argv[1:] or SECTIONS:
         print(f"\n## {name}", flush=True)
-        for line in SECTIONS[name]():
-            print(line, flush=True)
+        # A process for each, so that one section's memory does not weigh on the next.
+        process = multiprocessing.get_context("spawn").Process(target=report, args=(name,))
+        process.start()
+        process.join()
+        if process.exitcode:
+            sys.exit(f"The section {name} failed.")

@@ -66,15 +66,16 @@ def ega():
 
 
 def scaling():
-    def evaluation(jobs):
+    def stopwatch(jobs):
         shop = dt.generate(jobs, cells=3, machines=6 * jobs // 20)
         population, evaluator = dt.random_population(shop, 30, random.Random(1)), Evaluator(shop)
-        passes = (seconds(list, map(evaluator.makespan, population)) for _ in range(15))
-        return median(passes) / 30
+        return lambda: seconds(list, map(evaluator.makespan, population)) / 30
 
-    small, large = evaluation(20), evaluation(200)
+    at_20, at_200 = stopwatch(20), stopwatch(200)
+    pairs = [(at_20(), at_200()) for _ in range(100)]  # in turns, so a slow moment hits both
+    small, large = map(median, zip(*pairs, strict=True))
     yield f"One evaluation: {small * 1e6:.0f} us at 20 jobs, {large * 1e6:.0f} us at 200"
-    yield f"Ratio: {large / small:.1f}"
+    yield f"Ratio: {median(b / a for a, b in pairs):.1f}"
 
 
 def reading():
