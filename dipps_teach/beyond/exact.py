@@ -148,11 +148,13 @@ def solve_exactly(
                 f"this shop's times come to {big_number(total)} steps; round them to fewer digits."
             )
         model = Model(search, horizon)
+        search.check_limits()
         model.hint(decode(shop, first.chromosome))
         model.cp.add(model.makespan >= shop.to_ticks(bound))
-        search.check_limits()
         # Handing a large model over and back takes about half as long again as building it did.
-        solver.parameters.max_time_in_seconds = max(0, search.time_limit - 1.5 * search.seconds)
+        if (seconds := search.time_limit - 1.5 * search.seconds) <= 0:
+            return "time limit"
+        solver.parameters.max_time_in_seconds = seconds
         status, interrupted = _solve(solver, model.cp, search)
         if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
             search.score(model.chromosome(solver))
