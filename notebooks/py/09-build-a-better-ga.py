@@ -103,7 +103,8 @@ dt.plots.boxes(ladder)
 # cannot rank them. A good story about why something should help is no substitute for measuring it.
 #
 # With all six and a larger population, this is the method that the library calls `"improved"`. The
-# manual's benchmarks page leaves each ingredient out in turn, in longer runs.
+# manual's benchmarks page leaves each ingredient out in turn, in longer runs. There elitism no
+# longer matters once the others are in place: what an ingredient buys depends on its company.
 
 # %% [markdown]
 # ## The critical path
