@@ -55,10 +55,14 @@ def main(task: str = "", *arguments: str) -> int:
         set_up(extras)
     except (subprocess.CalledProcessError, OSError) as error:
         sys.exit(f"The set-up failed: {error}\nSee the messages above, then run this again.")
+    if task not in ("lab", "solve", "export"):  # these take paths from where the user stands
+        os.chdir(ROOT)
+    calls = [[str(PYTHON), *command.split(), *arguments] for command in commands]
+    if len(calls) == 1 and os.name != "nt":
+        os.execv(PYTHON, calls[0])  # become the task, so that stopping this process stops it
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is for the task to answer
-    folder = None if task in ("lab", "solve", "export") else ROOT  # a user's paths are their own
-    for command in commands:
-        if status := subprocess.call([str(PYTHON), *command.split(), *arguments], cwd=folder):
+    for call in calls:
+        if status := subprocess.call(call):
             return status
     return 0
 
