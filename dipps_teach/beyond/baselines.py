@@ -5,9 +5,8 @@ from collections import defaultdict
 from random import Random
 
 from dipps_teach.beyond.building import Choice, encode
-from dipps_teach.beyond.operators import machine_mutation, one_of, order_mutation
+from dipps_teach.beyond.operators import any_mutation
 from dipps_teach.ga.encoding import Chromosome, random_chromosome
-from dipps_teach.ga.mutation import mask_mutation
 from dipps_teach.ga.run import Search
 from dipps_teach.model.graph import END, Node
 from dipps_teach.model.instance import Instance
@@ -23,10 +22,9 @@ def random_search(search: Search, rng: Random) -> str:
 
 def hill_climber(search: Search, rng: Random) -> str:
     """Mutate one chromosome, and keep the change unless it is worse."""
-    change = one_of(mask_mutation, order_mutation, machine_mutation)
     current = search.evaluate(random_chromosome(search.shop, rng))
     while True:
-        candidate = search.evaluate(change(search.shop, current.chromosome, rng))
+        candidate = search.evaluate(any_mutation(search.shop, current.chromosome, rng))
         if candidate.makespan <= current.makespan:
             current = candidate
         search.report()

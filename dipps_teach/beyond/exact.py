@@ -1,7 +1,7 @@
 """The whole problem as a CP-SAT model: cells, plans, machines, order and batch delivery."""
 
 from collections import defaultdict
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -169,20 +169,16 @@ def solve_exactly(
 
 def _solve(solver: Any, model: Any, search: Search) -> tuple[Any, str]:
     """Solve in a thread, so that this one can report progress and hear an interruption."""
+    interrupted = ""
     with ThreadPoolExecutor(1) as pool:
         solving = pool.submit(solver.solve, model)
         try:
             while wait([solving], timeout=0.2).not_done:
                 search.report()
         except KeyboardInterrupt:
-            return _stopped(solver, solving), "interrupted"
+            interrupted = "interrupted"
         finally:
-            _stopped(solver, solving)
-        return solving.result(), ""
-
-
-def _stopped(solver: Any, solving: "Future[Any]") -> Any:
-    while not solving.done():
-        solver.stop_search()
-        wait([solving], timeout=0.05)
-    return solving.result()
+            while not solving.done():
+                solver.stop_search()
+                wait([solving], timeout=0.05)
+    return solving.result(), interrupted

@@ -101,17 +101,18 @@ def experiment(
     if isinstance(methods, str) or not methods:
         raise InputError(f"methods is {quote(methods)}; give a list such as ['ega', 'random'].")
     named = dict(methods) if isinstance(methods, Mapping) else {name: name for name in methods}
+    if evaluations is None and time_limit is None:
+        evaluations = PAPER_EVALUATIONS
     for method in named.values():
         if not callable(method):
-            check_method(method, evaluations or (None if time_limit else PAPER_EVALUATIONS))
+            check_method(method, evaluations)
     seeds = list(
         seeds if isinstance(seeds, Iterable) else range(1, check_whole("seeds", seeds) + 1)
     )
     check_whole("The number of seeds", len(seeds))
+    bound = lower_bound(shop)
     if optimum is not None:
-        check_number("optimum", optimum, lower_bound(shop))
-    if evaluations is None and time_limit is None:
-        evaluations = PAPER_EVALUATIONS
+        check_number("optimum", optimum, bound)
 
     tasks = [(name, method, seed) for name, method in named.items() for seed in seeds]
     one_run = partial(_checked_run, shop, evaluations, time_limit)
@@ -125,8 +126,8 @@ def experiment(
     best = min(run.makespan for each in runs.values() for run in each)
     if optimum is not None and best < optimum:
         warnings.warn(f"optimum is {optimum}, but a run reached {best}; using that.", stacklevel=2)
-    reference = lower_bound(shop) if optimum is None else min(optimum, best)
-    proved = best == lower_bound(shop) or reference == optimum
+    reference = bound if optimum is None else min(optimum, best)
+    proved = best == bound or reference == optimum
     kept = {name: tuple(each) for name, each in runs.items()}
     return Experiment(shop, kept, reference, proved, evaluations, time_limit)
 

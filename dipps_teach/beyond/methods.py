@@ -9,7 +9,6 @@ from dipps_teach.beyond import baselines
 from dipps_teach.beyond import operators as more
 from dipps_teach.ga.cga import cga
 from dipps_teach.ga.evolution import Operators, Settings, evolve, run_generations, seeded
-from dipps_teach.ga.mutation import mask_mutation
 from dipps_teach.ga.run import Progress, Run, Search
 from dipps_teach.model.errors import InputError, quote
 from dipps_teach.model.instance import Instance
@@ -24,11 +23,11 @@ IMPROVED = Operators(
     initialise=more.load_aware_chromosome,
     select=more.tournament_selection,
     cross=more.order_crossover,
-    mutate=more.one_of(mask_mutation, more.order_mutation, more.machine_mutation),
+    mutate=more.any_mutation,
     survive=more.elitism,
 )
 IMPROVED_SETTINGS = Settings(100, mutation_rate=0.5, generations=None, tolerance=None)
-MEMETIC_SETTINGS = replace(IMPROVED_SETTINGS, population=10, crossover_rate=1, mutation_rate=0.5)
+MEMETIC_SETTINGS = replace(IMPROVED_SETTINGS, population=10, crossover_rate=1)
 
 
 def _improved(search: Search, rng: Random) -> str:

@@ -10,6 +10,7 @@ from random import Random
 from dipps_teach.beyond.building import Choice, encode
 from dipps_teach.ga.encoding import Chromosome, Gene
 from dipps_teach.ga.evolution import Mutate
+from dipps_teach.ga.mutation import mask_mutation
 from dipps_teach.ga.run import Member
 from dipps_teach.model.graph import Operation, Route
 from dipps_teach.model.instance import Instance
@@ -91,6 +92,9 @@ def _apply_one(
     mutations: Sequence[Mutate], shop: Instance, chromosome: Chromosome, rng: Random
 ) -> Chromosome:
     return rng.choice(mutations)(shop, chromosome, rng)
+
+
+any_mutation = one_of(mask_mutation, order_mutation, machine_mutation)
 
 
 def load_aware_chromosome(shop: Instance, rng: Random) -> Chromosome:

@@ -67,8 +67,8 @@ def _shop(answer: object) -> dt.Instance:
     return dt.parse(answer, "your table") if isinstance(answer, str) else answer
 
 
-def _plans(shop: dt.Instance, job: int = 1) -> set[tuple[str, ...]]:
-    route = shop.job(job).routes[0]
+def _plans(shop: dt.Instance) -> set[tuple[str, ...]]:
+    route = shop.job(1).routes[0]
     plans = (route.plan(k) for k in range(1, min(route.plan_count, 20) + 1))
     return {tuple(operation.label.lower() for operation in plan) for plan in plans}
 

@@ -104,11 +104,9 @@ def _mutation(shop: dt.Instance, rng: Random) -> Drill:
 
     def checker(answer: object) -> str:
         child = as_chromosome(shop, answer)
-        if (
-            fault := "Nothing changed."
-            if child == parent
-            else mask_fault(shop, parent, child, mask)
-        ):
+        if child == parent:
+            raise Wrong("Nothing changed.")
+        if fault := mask_fault(shop, parent, child, mask):
             raise Wrong(fault)
         return "The mask could well have drawn that."
 

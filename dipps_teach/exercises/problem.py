@@ -54,12 +54,10 @@ def _final_makespan(function: object) -> str:
 @exercise("reach-the-optimum", "A cell pays the longest trip of its jobs. Which jobs suit MC 2?")
 def _reach_the_optimum(answer: object) -> str:
     shop = dt.case_study()
-    makespan, optimum = (
-        dt.decode(shop, each).makespan
-        for each in (as_chromosome(shop, answer), dt.paper_chromosome())
-    )
+    given, best = as_chromosome(shop, answer), dt.paper_chromosome()
+    makespan, optimum = dt.decode(shop, given).makespan, dt.decode(shop, best).makespan
     if makespan > optimum:
-        cells_right = as_chromosome(shop, answer).cells == dt.paper_chromosome().cells
+        cells_right = given.cells == best.cells
         hint = "The cells are right. Now speed up the job that finishes last." * cells_right
         raise Wrong(f"These choices give {makespan}, which is {makespan - optimum} too many.", hint)
     return f"{makespan}: no schedule of this shop is shorter."

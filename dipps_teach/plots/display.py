@@ -19,9 +19,14 @@ def register(shell: Any) -> None:
     html.for_type(Instance, shop_table)
     html.for_type(Chromosome, chromosome_table)
     html.for_type(Trace, trace_table)
-    html.for_type(Experiment, lambda result: table(result.table()[0], result.table()[1:]))
+    html.for_type(Experiment, _experiment_table)
     png.for_type(Schedule, lambda schedule: _png(gantt(schedule)))
     png.for_type(Run, lambda run: _png(convergence(run) if run.history else gantt(run.schedule)))
+
+
+def _experiment_table(result: Experiment) -> str:
+    header, *rows = result.table()
+    return table(header, rows)
 
 
 def _png(picture: Any) -> bytes:

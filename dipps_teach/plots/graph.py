@@ -23,7 +23,6 @@ class Layout:
     """The columns of a process graph, each listed from the top."""
 
     def __init__(self, route: Route) -> None:
-        self.route = route
         self.edges: dict[Node, Sequence[Node]] = {START: route.start, END: ()}
         self.edges |= {operation.id: operation.next for operation in route.operations}
         self.depth: dict[Node, int] = dict.fromkeys(self.edges, 0)
