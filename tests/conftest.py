@@ -17,3 +17,12 @@ def shop():
 @pytest.fixture(scope="session")
 def best():
     return dt.paper_chromosome()
+
+
+@pytest.fixture(scope="session")
+def scheduler():
+    from dask.distributed import LocalCluster
+
+    options = {"host": "127.0.0.1", "dashboard_address": None}
+    with LocalCluster(n_workers=1, threads_per_worker=1, **options) as cluster:
+        yield cluster.scheduler_address

@@ -4,7 +4,6 @@ import re
 import shlex
 
 import pytest
-from dask.distributed import LocalCluster
 from shops import ROOT
 
 import dipps_teach as dt
@@ -15,13 +14,6 @@ EXAMPLES = {
     page: re.findall(r"^```(\w+)\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.MULTILINE)
     for page in PAGES
 }
-
-
-@pytest.fixture(scope="module")
-def scheduler():
-    options = {"host": "127.0.0.1", "dashboard_address": None}
-    with LocalCluster(n_workers=1, threads_per_worker=1, **options) as cluster:
-        yield cluster.scheduler_address
 
 
 @pytest.mark.parametrize("page", [*filter(EXAMPLES.get, PAGES)], ids=lambda page: page.name)
