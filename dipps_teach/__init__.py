@@ -13,8 +13,9 @@ from types import ModuleType
 
 from dipps_teach.beyond.bounds import lower_bound
 from dipps_teach.beyond.critical import critical_path, tabu_move
+from dipps_teach.beyond.exact import exact
 from dipps_teach.beyond.experiments import experiment
-from dipps_teach.beyond.methods import exact, solve
+from dipps_teach.beyond.methods import solve
 from dipps_teach.beyond.operators import (
     elitism,
     load_aware_chromosome,
@@ -24,27 +25,31 @@ from dipps_teach.beyond.operators import (
     order_mutation,
     tournament_selection,
 )
-from dipps_teach.formats.builtin import case_study
-from dipps_teach.formats.reading import parse, read
+from dipps_teach.explain import Run, decode, explain_genes, random_population, trace_decoding
+from dipps_teach.explain.encoding import paper_chromosome, random_chromosome, search_space
+from dipps_teach.explain.evolution import cga, evolve
+from dipps_teach.explain.generation import trace_generation
+from dipps_teach.explain.operators import Mask, crossover, fitness, mutate, one_cut_crossover, wheel
+from dipps_teach.formats.reading import case_study, parse, read
 from dipps_teach.formats.writing import write
-from dipps_teach.ga.cga import cga
-from dipps_teach.ga.crossover import crossover, one_cut_crossover
-from dipps_teach.ga.decoding import trace_decoding
-from dipps_teach.ga.encoding import Chromosome, explain_genes, random_chromosome, random_population
-from dipps_teach.ga.evaluator import decode
-from dipps_teach.ga.evolution import Operators, evolve
-from dipps_teach.ga.examples import paper_chromosome
-from dipps_teach.ga.generation import trace_generation
-from dipps_teach.ga.mutation import Mask, mask_mutation, mutate
-from dipps_teach.ga.run import Run
-from dipps_teach.ga.search_space import search_space
-from dipps_teach.ga.selection import estimated_maximum, fitness, roulette_selection, wheel
-from dipps_teach.model.errors import InputError
+from dipps_teach.ga import Chromosome
+from dipps_teach.ga.evolution import Operators
+from dipps_teach.ga.mutation import mask_mutation
+from dipps_teach.ga.selection import estimated_maximum, roulette_selection
+from dipps_teach.model import (
+    Cell,
+    InputError,
+    Job,
+    Operation,
+    Route,
+    Schedule,
+    ScheduledOperation,
+    Shop,
+)
+from dipps_teach.model.examples import generate, tiny_shop
 from dipps_teach.model.feasibility import violations
-from dipps_teach.model.graph import Operation, Route
-from dipps_teach.model.instance import Cell, Instance, Job
-from dipps_teach.model.schedule import Schedule, ScheduledOperation
-from dipps_teach.model.shops import generate, tiny_shop
+
+Instance = Shop  # its name in the first release
 
 __all__ = [
     "Cell",
@@ -59,6 +64,7 @@ __all__ = [
     "Run",
     "Schedule",
     "ScheduledOperation",
+    "Shop",
     "case_study",
     "cga",
     "critical_path",

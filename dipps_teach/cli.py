@@ -11,13 +11,13 @@ from pathlib import Path
 from typing import NoReturn
 
 import dipps_teach as dt
-from dipps_teach.beyond.extra import MissingExtra
 from dipps_teach.beyond.methods import METHODS
 from dipps_teach.beyond.progress import progress_bar
 from dipps_teach.formats.reading import FORMATS
 from dipps_teach.formats.saving import PICTURE_ENDINGS, ending
 from dipps_teach.formats.writing import ENDINGS, schedule_dict
-from dipps_teach.model.errors import check_whole
+from dipps_teach.model import check_whole
+from dipps_teach.model.errors import MissingExtra
 
 
 class Parser(argparse.ArgumentParser):
@@ -48,6 +48,7 @@ def build_parser() -> Parser:
     add("--seed", type=int, default=1, metavar="N", help="default: %(default)s")
     add("--time-limit", type=float, metavar="SECONDS", help="stop after this long")
     add("--evaluations", type=int, metavar="N", help="stop after this many evaluations")
+    add("--target", type=float, metavar="MAKESPAN", help="stop once the makespan is this good")
     add("--cells", type=int, metavar="N", help="copy a one-cell shop into N identical cells")
     add("--name", help="the shop to take from a collection, or the sheet from a workbook")
     add("--format", choices=FORMATS, help="the file's format, if its content does not tell")
@@ -100,7 +101,7 @@ def _solve(options: argparse.Namespace) -> None:
     else:
         shop = dt.case_study()
 
-    limits = {"evaluations": options.evaluations, "time_limit": options.time_limit}
+    limits = {key: getattr(options, key) for key in ("evaluations", "time_limit", "target")}
     with progress_bar(options.method) as report:
         run = dt.solve(shop, options.method, seed=options.seed, progress=report, **limits)
 

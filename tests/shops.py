@@ -23,7 +23,7 @@ def chain(*times, cell=1, transport=0):
 
 def shop_of(*jobs, machines=3, cells=1):
     """Each job is a route or a list of routes."""
-    return dt.Instance(
+    return dt.Shop(
         "test",
         [dt.Cell.numbered(f"MC {n}", machines) for n in range(1, cells + 1)],
         [
@@ -61,7 +61,7 @@ def awkward_shop():
     rest = [dt.Operation(2, {2: 3}, name=AWKWARD[0]), dt.Operation(3, {1: 4}, name=AWKWARD[3])]
     routes = [dt.Route(cell, cell, (1,), [first, *rest]) for cell in (1, 2)]
     cells = [dt.Cell(name, AWKWARD[:2]) for name in AWKWARD[:2]]
-    return dt.Instance(AWKWARD[0], cells, [dt.Job(name, routes) for name in AWKWARD])
+    return dt.Shop(AWKWARD[0], cells, [dt.Job(name, routes) for name in AWKWARD])
 
 
 TIMES = st.one_of(st.integers(1, 6), st.sampled_from([0, 0.1, 0.2, 0.3, 2.5]))

@@ -1,4 +1,5 @@
 import pickle
+from random import Random
 
 import pytest
 from shops import chain, shop_of
@@ -7,7 +8,6 @@ import dipps_teach as dt
 
 SHOP = dt.tiny_shop()
 RUN = dt.evolve(SHOP, generations=2)
-TOO_FEW = dt.Operators(select=lambda makespans, count, rng: [0])
 
 
 @pytest.mark.parametrize(
@@ -24,7 +24,16 @@ TOO_FEW = dt.Operators(select=lambda makespans, count, rng: [0])
         (lambda: dt.write("x.csv", SHOP), "'x.csv' cannot be written; give a shop"),
         (lambda: dt.random_chromosome(SHOP, 1), "rng is 1"),
         (lambda: dt.evolve(SHOP, progress=True), "progress is True"),
-        (lambda: dt.evolve(SHOP, operators=TOO_FEW), "left 1 chromosomes; each must return 30"),
+        (lambda: dt.evolve(SHOP, operators=dt.elitism), "operators is <function"),
+        (lambda: dt.evolve(SHOP, start=RUN.best), r"start is Chrom.*\[run.best\]"),
+        (lambda: dt.evolve(SHOP, start=[dt.paper_chromosome()]), r"start\[0\]: Segment 1"),
+        (lambda: dt.evolve(SHOP, start=[RUN.best] * 31), "in start is 31.*0 to 30"),
+        (lambda: dt.solve(SHOP, target="low"), "target is 'low'"),
+        (lambda: dt.mutate(SHOP, RUN.best, (1, 1), Random(1)), r"mask is \(1, 1\)"),
+        (lambda: dt.one_of([dt.mask_mutation]), "list them one by one"),
+        (lambda: dt.one_of(), "one_of is 0"),
+        (lambda: dt.Shop("x", SHOP.cells, ["Job 1"]), "jobs is 'Job 1'; it must be a dt.Job"),
+        (lambda: dt.experiment(SHOP, {"mine": lambda *_, **__: 5}), "result of mine is 5"),
         (lambda: dt.Operation(1, {1: 2}, next="end"), "next is 'end'"),
         (lambda: dt.Cell("A", 3), "Cell.numbered"),
     ],

@@ -2,32 +2,33 @@
 
 import heapq
 from collections import defaultdict
+from collections.abc import Iterator
 from random import Random
 
-from dipps_teach.beyond.building import Choice, encode
-from dipps_teach.beyond.operators import any_mutation
-from dipps_teach.ga.encoding import Chromosome, random_chromosome
-from dipps_teach.ga.run import Search
-from dipps_teach.model.graph import END, Node
-from dipps_teach.model.instance import Instance
-from dipps_teach.model.times import Time
+from dipps_teach.beyond.operators import Choice, any_mutation, encode
+from dipps_teach.explain.search import Search
+from dipps_teach.ga import Chromosome
+from dipps_teach.ga.encoding import random_chromosome
+from dipps_teach.model import Node, Operation, Shop, Time
 
 
 def random_search(search: Search, rng: Random) -> str:
     """Draw chromosomes at random until the budget is spent."""
-    while True:
+    while not (reason := search.over()):
         search.evaluate(random_chromosome(search.shop, rng))
         search.report()
+    return reason
 
 
 def hill_climber(search: Search, rng: Random) -> str:
     """Mutate one chromosome, and keep the change unless it is worse."""
     current = search.evaluate(random_chromosome(search.shop, rng))
-    while True:
+    while not (reason := search.over()):
         candidate = search.evaluate(any_mutation(search.shop, current.chromosome, rng))
         if candidate.makespan <= current.makespan:
             current = candidate
         search.report()
+    return reason
 
 
 def greedy(search: Search, rng: Random) -> str:
@@ -36,41 +37,35 @@ def greedy(search: Search, rng: Random) -> str:
     return "rule applied"
 
 
-def dispatch(shop: Instance) -> Chromosome:
+def dispatch(shop: Shop) -> Chromosome:
     """Longest job first, each job joins the cell that would deliver soonest.
 
     Then the job that is ready first, or among equals has most work left, takes its next
     operation on its quickest plan to the machine that would finish it first.
     """
-    offers = {}  # job -> [(work, route, work left from each node)]
-    for job in range(1, len(shop.jobs) + 1):
-        tables = [
-            (route, route.to_end(lambda op: op.shortest_time)) for route in shop.job(job).routes
-        ]
-        offers[job] = [(min(left[n] for n in route.start), route, left) for route, left in tables]
-
+    offers = {
+        job: [(route.plan_cost(_quickest), route) for route in shop.job(job).routes]
+        for job in range(1, len(shop.jobs) + 1)
+    }
     load: dict[int, float] = defaultdict(int)
-    chosen, queue = {}, []
-    for job in sorted(offers, key=lambda job: -min(work for work, _, _ in offers[job])):
-        work, route, left = chosen[job] = min(
-            offers[job], key=lambda offer: load[offer[1].cell] + offer[0] + offer[1].transport
-        )
+    queue: list[tuple[Time, Time, int, int, Iterator[Operation], dict[Node, Time]]] = []
+    for job in sorted(offers, key=lambda job: -min(work for work, _ in offers[job])):
+        work, route = min(offers[job], key=lambda o: load[o[1].cell] + o[0] + o[1].transport)
         load[route.cell] += work / len(shop.cell(route.cell).machines)
-        queue.append((0.0, -work, job))
+        plan, left = iter(route.cheapest_plan(_quickest)), route.to_end(_quickest)
+        heapq.heappush(queue, (0, -work, job, route.cell, plan, left))
 
-    heapq.heapify(queue)
-    edges: dict[int, tuple[Node, ...]] = {job: chosen[job][1].start for job in chosen}
     free: dict[tuple[int, int], Time] = defaultdict(int)
     choices: list[Choice] = []
     while queue:
-        ready, _, job = heapq.heappop(queue)
-        _, route, left = chosen[job]
-        if (node := min(edges[job], key=left.__getitem__)) != END:
-            op = route.by_id[node]
-            end, machine = min(
-                (max(ready, free[route.cell, m]) + t, m) for m, t in op.times.items()
-            )
-            free[route.cell, machine], edges[job] = end, op.next
-            choices.append((job, route.cell, op.id, machine))
-            heapq.heappush(queue, (end, op.shortest_time - left[node], job))
+        ready, _, job, cell, plan, left = heapq.heappop(queue)
+        if op := next(plan, None):
+            end, machine = min((max(ready, free[cell, m]) + t, m) for m, t in op.times.items())
+            free[cell, machine] = end
+            choices.append((job, cell, op.id, machine))
+            heapq.heappush(queue, (end, op.shortest_time - left[op.id], job, cell, plan, left))
     return encode(shop, choices)
+
+
+def _quickest(operation: Operation) -> Time:
+    return operation.shortest_time

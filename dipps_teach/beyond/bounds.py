@@ -2,17 +2,22 @@
 
 from collections import Counter
 
-from dipps_teach.model.graph import Route
-from dipps_teach.model.instance import Instance
-from dipps_teach.model.times import Time
+from dipps_teach.explain import checked
+from dipps_teach.model import Route, Shop, Time
 
 
-def least_work(shop: Instance, route: Route) -> int:
+def least_work(shop: Shop, route: Route) -> int:
     """The ticks that a job needs on its quickest plan and machines, if it never waits."""
     return route.plan_cost(lambda operation: shop.to_ticks(operation.shortest_time))
 
 
-def lower_bound(shop: Instance) -> Time:
+@checked
+def lower_bound(shop: Shop) -> Time:
+    """A makespan that no schedule can beat."""
+    return shop.from_ticks(bound_in_ticks(shop))
+
+
+def bound_in_ticks(shop: Shop) -> int:
     """The largest of three bounds.
 
     Longest job: some job needs this long, with its trip, even with the shop to itself.
@@ -34,4 +39,4 @@ def lower_bound(shop: Instance) -> Time:
     machines = sum(len(cell.machines) for cell in shop.cells)
     load = max([-(-work // machines), *unavoidable.values()])
     trip = min(shop.to_ticks(route.transport) for job in shop.jobs for route in job.routes)
-    return shop.from_ticks(max(longest, load + trip))
+    return max(longest, load + trip)

@@ -2,20 +2,18 @@
 
 from dataclasses import dataclass
 
-from dipps_teach.ga.encoding import Chromosome
-from dipps_teach.ga.evaluator import decode
-from dipps_teach.ga.evolution import seeded
-from dipps_teach.model.instance import Instance
-from dipps_teach.model.schedule import Schedule, ScheduledOperation, check_schedule
+from dipps_teach.explain import checked, decode, seeded
+from dipps_teach.ga import Chromosome
+from dipps_teach.model import Schedule, ScheduledOperation, Shop
 
 
+@checked
 def critical_path(schedule: Schedule) -> tuple[ScheduledOperation, ...]:
     """A chain of operations with no slack, in the cell that delivers last.
 
     Each starts the moment that the one before it frees its job or its machine, so delaying any of
     them delays the delivery.
     """
-    check_schedule(schedule)
     used = {bar.cell for bar in schedule.operations}
     cell = max(used, key=lambda cell: schedule.deliveries[cell - 1].arrives)
     bars = [bar for bar in schedule.operations if bar.cell == cell]
@@ -40,19 +38,20 @@ class Move:
     offspring: Chromosome
 
 
-def tabu_move(shop: Instance, chromosome: Chromosome, seed: int = 1) -> Move | None:
+@checked
+def tabu_move(shop: Shop, chromosome: Chromosome, seed: int = 1) -> Move | None:
     """The first move that the tabu search would make, or None if it does not shorten its cell."""
-    from dipps_teach.beyond.workshop import Workshop
+    from dipps_teach.beyond.memetic.arrays import ShopArrays
 
-    workshop = Workshop(shop)
-    cells = workshop.split(chromosome)
-    last = max(cells, key=lambda plan: plan.arrives)
-    moved, _ = workshop.search(last.cell, last.rows, seeded(seed), patience=1, limit=1)
+    arrays = ShopArrays(shop)
+    cells = arrays.split(chromosome)
+    last = max(cells, key=lambda part: part.arrives)
+    moved, _ = arrays.search(last.cell, last.rows, seeded(seed), patience=1, limit=1)
     if moved.moved < 0:
         return None
     cells[last.cell - 1] = moved
-    offspring = workshop.join(cells)
-    job, _, operation = workshop.nodes[moved.moved]
+    offspring = arrays.join(cells)
+    job, _, operation = arrays.nodes[moved.moved]
     before, after = decode(shop, chromosome), decode(shop, offspring)
     old, new = (
         next(bar for bar in schedule.by_job()[job] if bar.operation == operation.id)

@@ -6,22 +6,23 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from dipps_teach.beyond.baselines import dispatch
-from dipps_teach.beyond.bounds import least_work, lower_bound
-from dipps_teach.beyond.building import encode
-from dipps_teach.beyond.extra import INSTALL, MissingExtra
-from dipps_teach.ga.encoding import Chromosome
-from dipps_teach.ga.evaluator import decode
-from dipps_teach.ga.run import Progress, Run, Search
-from dipps_teach.model.errors import InputError, big_number, check_whole
-from dipps_teach.model.graph import END, Node, Route
-from dipps_teach.model.instance import Instance
-from dipps_teach.model.schedule import Schedule
-from dipps_teach.model.times import Time
+from dipps_teach.beyond.bounds import bound_in_ticks, least_work
+from dipps_teach.beyond.operators import encode
+from dipps_teach.explain import Run, checked, decode
+from dipps_teach.explain.search import Progress, Search
+from dipps_teach.ga import Chromosome
+from dipps_teach.model import END, InputError, Node, Route, Schedule, Shop, Time, check_whole
+from dipps_teach.model.errors import INSTALL, MissingExtra, big_number
 
-try:
-    from ortools.sat.python import cp_model
-except ImportError as error:
-    raise MissingExtra(f"The exact solver needs OR-Tools. {INSTALL}") from error
+DEFAULT_SECONDS = 10
+
+
+def _cp_sat() -> Any:
+    try:
+        from ortools.sat.python import cp_model
+    except ImportError as error:
+        raise MissingExtra(f"The exact solver needs OR-Tools. {INSTALL}") from error
+    return cp_model
 
 
 @dataclass(frozen=True, repr=False)
@@ -41,11 +42,15 @@ class ExactRun(Run):
 
 
 class Model:
-    """One unit of flow runs through each job's graph, in one of its cells. Times are ticks."""
+    """One unit of flow runs through each job's graph, in one of its cells.
 
-    def __init__(self, search: Search, horizon: int) -> None:
-        self.shop, self.horizon = search.shop, horizon
-        self.cp = cp = cp_model.CpModel()
+    Times are ticks. Trips and the makespan count from `offset`, so that long trips fit CP-SAT's
+    numbers: a trip shorter than that cannot be the one that arrives last.
+    """
+
+    def __init__(self, search: Search, horizon: int, offset: int) -> None:
+        self.shop, self.horizon, self.offset = search.shop, horizon, offset
+        self.cp = cp = _cp_sat().CpModel()
         self.makespan = cp.new_int_var(0, horizon, "makespan")
         self.finish = [cp.new_int_var(0, horizon, "finish") for _ in self.shop.cells]
         self.trip = [cp.new_int_var(0, horizon, "trip") for _ in self.shop.cells]
@@ -55,7 +60,8 @@ class Model:
         self.loads: dict[tuple[int, int], list[Any]] = defaultdict(list)
 
         for number, job in enumerate(self.shop.jobs, 1):
-            search.check_limits()
+            if search.spent():
+                return
             cp.add_exactly_one([self._add_route(number, route) for route in job.routes])
         for (cell, machine), intervals in self.intervals.items():
             cp.add_no_overlap(intervals)  # formula (5)
@@ -68,7 +74,8 @@ class Model:
         """Add one job in one cell, and return the variable that says it is made there."""
         cp, cell, ticks = self.cp, route.cell, self.shop.to_ticks
         here, finish = cp.new_bool_var(""), self.finish[cell - 1]
-        cp.add(self.trip[cell - 1] >= ticks(route.transport) * here)
+        trip = min(max(0, ticks(route.transport) - self.offset), self.horizon + 1)
+        cp.add(self.trip[cell - 1] >= trip * here)
         cp.add(finish >= least_work(self.shop, route) * here)  # the longest-job bound
         starts: dict[Node, Any] = {END: finish}  # equation (1): all jobs end by `finish`
         for op in route.operations:
@@ -89,7 +96,7 @@ class Model:
             cp.add(sum(inflow[op.id]) == done)
             cp.add(sum(uses.values()) == done)
             times = {machine: ticks(time) for machine, time in op.times.items()}
-            length = cp.new_int_var_from_domain(cp_model.Domain.from_values([*times.values()]), "")
+            length = cp.new_int_var_from_domain(_cp_sat().Domain.from_values([*times.values()]), "")
             for machine, used in uses.items():
                 self.uses[job, cell, op.id, machine] = used
                 cp.add(length == times[machine]).only_enforce_if(used)
@@ -123,48 +130,64 @@ class Model:
         return encode(self.shop, sorted(chosen, key=when))
 
 
-def solve_exactly(
-    shop: Instance, seed: int, time_limit: float | None, workers: int, progress: Progress | None
+@checked
+def exact(
+    shop: Shop,
+    *,
+    seed: int = 1,
+    target: Time | None = None,
+    time_limit: float | None = DEFAULT_SECONDS,
+    workers: int = 8,
+    progress: Progress | None = None,
 ) -> ExactRun:
-    """Start from the greedy schedule, so that there is an answer however short the time is."""
-    search = Search(shop, time_limit=time_limit, progress=progress)
-    solver = cp_model.CpSolver()
+    """Solve with CP-SAT. The run also has `bound` and `proved`. None means no time limit.
+
+    It starts from the greedy schedule, so that there is an answer however short the time is.
+    """
+    cp_model = _cp_sat()
+    search, solver = Search(shop, None, time_limit, target, progress), cp_model.CpSolver()
     solver.parameters.num_workers = check_whole("workers", workers, 1, 256)
     solver.parameters.random_seed = check_whole("The seed", seed, 0) % 2**31
     solver.parameters.catch_sigint_signal = False
-    bound = lower_bound(shop)
+    search.bound = shop.from_ticks(bound := bound_in_ticks(shop))
 
     def work() -> str:
-        nonlocal bound
-        first = search.evaluate(dispatch(shop))
-        if first.makespan <= bound:
-            return "proved optimal"
-        horizon = search.evaluator.place(first.chromosome)[0]
-        if (
-            total := sum(shop.to_ticks(max(op.times.values())) for op in shop.operations())
-        ) > 2**48:
-            raise InputError(
-                f"The exact solver counts in steps of 1/{big_number(shop.ticks_per_unit)}, and "
-                f"this shop's times come to {big_number(total)} steps; round them to fewer digits."
-            )
-        model = Model(search, horizon)
-        search.check_limits()
-        model.hint(decode(shop, first.chromosome))
-        model.cp.add(model.makespan >= shop.to_ticks(bound))
+        first = search.evaluate(dispatch(shop)).chromosome
+        if search.reached():
+            return search.reached()
+        total = _all_work(shop)
+        trip = shop.to_ticks(max(min(r.transport for r in job.routes) for job in shop.jobs))
+        offset = max(0, trip - total)  # the optimum lies from trip to trip + total
+        model = Model(search, min(search.decoder.place(first)[0], trip + total) - offset, offset)
         # Handing a large model over and back takes about half as long again as building it did.
         if (seconds := search.time_limit - 1.5 * search.seconds) <= 0:
             return "time limit"
+        model.hint(decode(shop, first))
+        enough = min(model.horizon, max(0, bound - offset, shop.to_ticks(search.target) - offset))
+        model.cp.add(model.makespan >= enough)  # so the solver stops when it gets there
         solver.parameters.max_time_in_seconds = seconds
         status, interrupted = _solve(solver, model.cp, search)
         if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-            search.score(model.chromosome(solver))
-            bound = max(bound, shop.from_ticks(round(solver.best_objective_bound)))
+            search.evaluate(model.chromosome(solver))
+            if (proved := round(solver.best_objective_bound)) > enough:
+                search.bound = shop.from_ticks(proved + offset)
         elif status != cp_model.UNKNOWN:
             raise RuntimeError(f"CP-SAT answered {solver.status_name(status)}.")
-        return "proved optimal" if status == cp_model.OPTIMAL else interrupted or "time limit"
+        return search.reached() or interrupted or "time limit"
 
     run = replace(search.run("exact", work), evaluations=0)
-    return ExactRun(**vars(run), bound=bound)
+    return ExactRun(**vars(run), bound=search.bound)
+
+
+def _all_work(shop: Shop) -> int:
+    """The ticks of every operation on its slowest machine, which no cell can need more than."""
+    total = sum(shop.to_ticks(max(op.times.values())) for op in shop.operations())
+    if total > 2**48:
+        raise InputError(
+            f"The exact solver counts in steps of 1/{big_number(shop.ticks_per_unit)}, and "
+            f"this shop's times come to {big_number(total)} steps; round them to fewer digits."
+        )
+    return total
 
 
 def _solve(solver: Any, model: Any, search: Search) -> tuple[Any, str]:

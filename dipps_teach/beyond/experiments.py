@@ -1,22 +1,22 @@
 """Several methods, many seeds, one budget."""
 
+import pickle
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from concurrent.futures import Executor
+from concurrent.futures import Executor, ProcessPoolExecutor
 from dataclasses import dataclass, replace
 from functools import partial
 from math import isclose
+from multiprocessing.pool import Pool
 from statistics import median, quantiles
 from typing import NamedTuple
 
 from dipps_teach.beyond.bounds import lower_bound
 from dipps_teach.beyond.methods import PAPER_EVALUATIONS, check_method, solve
 from dipps_teach.beyond.progress import progress_bar
-from dipps_teach.ga.run import Run
-from dipps_teach.model.errors import InputError, check_number, check_whole, quote
+from dipps_teach.explain import Run, checked
+from dipps_teach.model import InputError, Shop, Time, check_number, check_type, check_whole, quote
 from dipps_teach.model.feasibility import violations
-from dipps_teach.model.instance import Instance
-from dipps_teach.model.times import Time
 
 # The name of a method, or anything called like method(shop, seed=, evaluations=, time_limit=).
 Method = str | Callable[..., Run]
@@ -39,7 +39,7 @@ class Summary(NamedTuple):
 class Experiment:
     """Each method's runs, in the order of the seeds. The runs' `history` is dropped."""
 
-    shop: Instance
+    shop: Shop
     runs: dict[str, tuple[Run, ...]]
     reference: Time  # the optimum if `proved`, and otherwise a lower bound
     proved: bool
@@ -81,8 +81,9 @@ class Experiment:
         return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
 
 
+@checked
 def experiment(
-    shop: Instance,
+    shop: Shop,
     methods: Sequence[str] | Mapping[str, Method],
     *,
     seeds: int | Iterable[int] = 20,
@@ -106,6 +107,7 @@ def experiment(
     for method in named.values():
         if not callable(method):
             check_method(method, evaluations)
+    _check_executor(executor, named)
     seeds = list(
         seeds if isinstance(seeds, Iterable) else range(1, check_whole("seeds", seeds) + 1)
     )
@@ -132,8 +134,25 @@ def experiment(
     return Experiment(shop, kept, reference, proved, evaluations, time_limit)
 
 
+def _check_executor(executor: object, methods: Mapping[str, Method]) -> None:
+    if isinstance(executor, Pool) or not (executor is None or hasattr(executor, "map")):
+        raise InputError(
+            f"executor is {quote(executor)}; give a concurrent.futures.ProcessPoolExecutor(), or "
+            "for Dask, client.get_executor()."
+        )
+    for name, method in methods.items() if isinstance(executor, ProcessPoolExecutor) else ():
+        try:
+            pickle.dumps(method)
+        except (pickle.PicklingError, AttributeError, TypeError) as error:
+            raise InputError(
+                f"The method {quote(name)} cannot go to another process ({error}). In place of a "
+                "lambda or an inner function, use functools.partial or a def at the top of a "
+                "module; or leave out the executor."
+            ) from None
+
+
 def _checked_run(
-    shop: Instance,
+    shop: Shop,
     evaluations: int | None,
     time_limit: float | None,
     name: str,
@@ -142,6 +161,7 @@ def _checked_run(
 ) -> Run:
     call = method if callable(method) else partial(solve, method=method)
     run = call(shop, seed=seed, evaluations=evaluations, time_limit=time_limit)
+    check_type(f"The result of {name}", run, Run, "a Run, as dt.evolve gives")
     if run.stopped == "interrupted":
         raise KeyboardInterrupt  # half a run must not be counted as a whole one
     problems = [violation.message for violation in violations(run.schedule)]

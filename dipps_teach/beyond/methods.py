@@ -2,22 +2,20 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from random import Random
-from typing import TYPE_CHECKING
 
 from dipps_teach.beyond import baselines
 from dipps_teach.beyond import operators as more
-from dipps_teach.ga.cga import cga
-from dipps_teach.ga.evolution import Operators, Settings, evolve, run_generations, seeded
-from dipps_teach.ga.run import Progress, Run, Search
-from dipps_teach.model.errors import InputError, quote
-from dipps_teach.model.instance import Instance
-
-if TYPE_CHECKING:
-    from dipps_teach.beyond.exact import ExactRun
+from dipps_teach.beyond.bounds import lower_bound
+from dipps_teach.beyond.exact import DEFAULT_SECONDS, exact
+from dipps_teach.explain import Run, checked, seeded
+from dipps_teach.explain.evolution import cga, evolve, follow
+from dipps_teach.explain.search import Progress, Search
+from dipps_teach.ga.evolution import Operators, Settings
+from dipps_teach.model import InputError, Shop, Time, quote
 
 PAPER_EVALUATIONS = 30 * 800
-DEFAULT_SECONDS = 10
 
 IMPROVED = Operators(
     initialise=more.load_aware_chromosome,
@@ -30,24 +28,23 @@ IMPROVED_SETTINGS = Settings(100, mutation_rate=0.5, generations=None, tolerance
 MEMETIC_SETTINGS = replace(IMPROVED_SETTINGS, population=10, crossover_rate=1)
 
 
-def _improved(search: Search, rng: Random) -> str:
-    return run_generations(search, IMPROVED_SETTINGS, IMPROVED, rng)
-
-
 def _memetic(search: Search, rng: Random) -> str:
-    from dipps_teach.beyond.local_search import LocalSearch
+    from dipps_teach.beyond.memetic.local_search import LocalSearch
 
     search.evaluate(baselines.dispatch(search.shop))  # an answer, however short the time is
-    search.check_limits()
-    operators = replace(IMPROVED, survive=more.best_of_both, improve=LocalSearch(search.shop))
-    return run_generations(search, MEMETIC_SETTINGS, operators, rng)
+    search.bound = lower_bound(search.shop)
+    if search.over():
+        return search.over()
+    improve = LocalSearch(search.shop, search.target)
+    operators = replace(IMPROVED, survive=more.best_of_both, improve=improve)
+    return follow(search, MEMETIC_SETTINGS, operators, rng)
 
 
 SEARCHES: dict[str, Callable[[Search, Random], str]] = {
     "random": baselines.random_search,
     "climb": baselines.hill_climber,
     "greedy": baselines.greedy,
-    "improved": _improved,
+    "improved": lambda search, rng: follow(search, IMPROVED_SETTINGS, IMPROVED, rng),
     "memetic": _memetic,
 }
 METHODS = ("ega", "cga", *SEARCHES, "exact")
@@ -61,11 +58,13 @@ def check_method(method: object, evaluations: int | None) -> None:
         raise InputError(f"evaluations is {evaluations}, but exact counts none; give time_limit.")
 
 
+@checked
 def solve(
-    shop: Instance,
+    shop: Shop,
     method: str = "ega",
     *,
     seed: int = 1,
+    target: Time | None = None,
     evaluations: int | None = None,
     time_limit: float | None = None,
     progress: Progress | None = None,
@@ -73,39 +72,24 @@ def solve(
     """Run one of METHODS, within a limit on evaluations, on seconds, or on both.
 
     "ega" and "cga" also keep the paper's stop rules. With no limit given, "memetic" and "exact"
-    take up to 10 seconds, and the others the paper's 24,000 evaluations.
+    take up to 10 seconds, and the others the paper's 24,000 evaluations. Any method stops once it
+    has a makespan of `target` or less.
     """
     check_method(method, evaluations)
     if method in ("ega", "cga"):
-        papers = evolve if method == "ega" else cga
-        return papers(
-            shop, seed=seed, evaluations=evaluations, time_limit=time_limit, progress=progress
-        )
+        papers = partial(evolve if method == "ega" else cga, shop, seed=seed, progress=progress)
+        return papers(target=target, evaluations=evaluations, time_limit=time_limit)
     if evaluations is None and time_limit is None:
         if method in ("memetic", "exact"):
             time_limit = DEFAULT_SECONDS
         else:
             evaluations = PAPER_EVALUATIONS
     if method == "exact":
-        return exact(shop, seed=seed, time_limit=time_limit, progress=progress)
+        return exact(shop, seed=seed, target=target, time_limit=time_limit, progress=progress)
     if method == "memetic":
-        from dipps_teach.beyond.workshop import warm_up
+        from dipps_teach.beyond.memetic.arrays import warm_up
 
         warm_up()
     rng = seeded(seed)
-    search = Search(shop, evaluations=evaluations, time_limit=time_limit, progress=progress)
+    search = Search(shop, evaluations, time_limit, target, progress)
     return search.run(method, lambda: SEARCHES[method](search, rng))
-
-
-def exact(
-    shop: Instance,
-    *,
-    seed: int = 1,
-    time_limit: float | None = DEFAULT_SECONDS,
-    workers: int = 8,
-    progress: Progress | None = None,
-) -> "ExactRun":
-    """Solve with CP-SAT. The run also has `bound` and `proved`. None means no time limit."""
-    from dipps_teach.beyond.exact import solve_exactly
-
-    return solve_exactly(shop, seed, time_limit, workers, progress)

@@ -1,21 +1,19 @@
 """Further ingredients for the one GA loop. Each is a plain function for `Operators`."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from math import fsum
 from random import Random
 
-from dipps_teach.beyond.building import Choice, encode
-from dipps_teach.ga.encoding import Chromosome, Gene
-from dipps_teach.ga.evolution import Mutate
+from dipps_teach.ga import Chromosome
+from dipps_teach.ga.encoding import Gene
+from dipps_teach.ga.evolution import Member, Mutate
 from dipps_teach.ga.mutation import mask_mutation
-from dipps_teach.ga.run import Member
-from dipps_teach.model.graph import Operation, Route
-from dipps_teach.model.instance import Instance
-from dipps_teach.model.times import Time
+from dipps_teach.model import Operation, Route, Shop, Time, check_type, check_whole
 
+Choice = tuple[int, int, int, int]  # job, cell, operation, real machine
 Loads = defaultdict[tuple[int, int], Time]  # (cell, machine) -> the work given to it so far
 
 
@@ -38,7 +36,7 @@ def tournament_selection(makespans: Sequence[Time], count: int, rng: Random) -> 
     return [a if makespans[a] <= makespans[b] else b for a, b in zip(first, second, strict=True)]
 
 
-def order_mutation(shop: Instance, chromosome: Chromosome, rng: Random) -> Chromosome:
+def order_mutation(shop: Shop, chromosome: Chromosome, rng: Random) -> Chromosome:
     """Swap two job digits. Each job keeps its machine digits, in their order."""
     genes = list(chromosome.genes)
     order = [job for job, _ in genes]
@@ -50,7 +48,7 @@ def order_mutation(shop: Instance, chromosome: Chromosome, rng: Random) -> Chrom
     return replace(chromosome, genes=tuple(waiting[job].pop() for job in order))
 
 
-def machine_mutation(shop: Instance, chromosome: Chromosome, rng: Random) -> Chromosome:
+def machine_mutation(shop: Shop, chromosome: Chromosome, rng: Random) -> Chromosome:
     """Move a single operation to another of its machines, if it has one."""
     job = rng.randint(1, len(shop.jobs))
     plan = shop.route(job, chromosome.cells[job - 1]).plan(chromosome.plans[job - 1])
@@ -85,11 +83,14 @@ def order_crossover(
 
 def one_of(*mutations: Mutate) -> Mutate:
     """A mutation that applies one of these, drawn at random."""
+    check_whole("The number of mutations in one_of", len(mutations))
+    for mutation in mutations:
+        check_type("A mutation in one_of", mutation, Callable, "a function; list them one by one")
     return partial(_apply_one, mutations)  # unlike a lambda, this can go to another process
 
 
 def _apply_one(
-    mutations: Sequence[Mutate], shop: Instance, chromosome: Chromosome, rng: Random
+    mutations: Sequence[Mutate], shop: Shop, chromosome: Chromosome, rng: Random
 ) -> Chromosome:
     return rng.choice(mutations)(shop, chromosome, rng)
 
@@ -97,7 +98,7 @@ def _apply_one(
 any_mutation = one_of(mask_mutation, order_mutation, machine_mutation)
 
 
-def load_aware_chromosome(shop: Instance, rng: Random) -> Chromosome:
+def load_aware_chromosome(shop: Shop, rng: Random) -> Chromosome:
     """Take the jobs in random order, and give each the route that is quick and least loaded."""
     loads: Loads = defaultdict(int)
     to_do: dict[int, list[Choice]] = {}
@@ -122,3 +123,23 @@ def _cheapest(route: Route, loads: Loads) -> tuple[float, list[tuple[Operation, 
     plan = route.cheapest_plan(lambda op: min(price(op, machine) for machine in op.machines))
     path = [(op, min(op.machines, key=partial(price, op))) for op in plan]
     return fsum(price(*choice) for choice in path), path
+
+
+def encode(shop: Shop, choices: Iterable[Choice]) -> Chromosome:
+    """The chromosome that makes these choices in this order, with its factitious genes last.
+
+    If the order is that of the start times in some schedule, the chromosome decodes to that
+    schedule or to a better one, since decoding starts every operation as early as it can.
+    """
+    cells = [0] * len(shop.jobs)
+    paths: list[list[int]] = [[] for _ in shop.jobs]
+    genes = []
+    for job, cell, operation, machine in choices:
+        cells[job - 1] = cell
+        paths[job - 1].append(operation)
+        genes.append((job, shop.route(job, cell).by_id[operation].machines.index(machine) + 1))
+    plans = []
+    for job, (cell, path) in enumerate(zip(cells, paths, strict=True), 1):
+        plans.append(shop.route(job, cell).plan_number(tuple(path)))
+        genes += [(job, 1)] * (shop.jobs[job - 1].gene_count - len(path))
+    return Chromosome(tuple(cells), tuple(plans), tuple(genes))

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from dipps_teach.model.times import Time
+from dipps_teach.model import Time
 
 
 @contextmanager

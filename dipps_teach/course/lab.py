@@ -10,7 +10,7 @@ from nbformat.sign import NotebookNotary
 
 from dipps_teach.course.lessons import lesson_files, load
 from dipps_teach.formats.saving import save
-from dipps_teach.model.errors import InputError
+from dipps_teach.model import InputError
 
 STAMP = "dipps_teach_version"  # in a copy's metadata: the version of the lesson that it came from
 

@@ -1,6 +1,6 @@
 """Checks of a learner's answers, and drills."""
 
-from dipps_teach.exercises import beyond, operators, problem  # noqa: F401  (each lists its exercises)
+from dipps_teach.exercises import beyond, operators, problem
 from dipps_teach.exercises.drills import drill
 from dipps_teach.exercises.verdict import check
 

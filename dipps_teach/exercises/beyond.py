@@ -61,13 +61,13 @@ def _write_a_mutation(function: object) -> str:
     return f"All {len(results)} offspring were valid and repeatable; {changed:.0%} were new."
 
 
-def _shop(answer: object) -> dt.Instance:
-    if not isinstance(answer, str | dt.Instance):
+def _shop(answer: object) -> dt.Shop:
+    if not isinstance(answer, str | dt.Shop):
         raise Wrong("Hand in the table as text, or the shop that dt.parse makes of it.")
     return dt.parse(answer, "your table") if isinstance(answer, str) else answer
 
 
-def _plans(shop: dt.Instance) -> set[tuple[str, ...]]:
+def _plans(shop: dt.Shop) -> set[tuple[str, ...]]:
     route = shop.job(1).routes[0]
     plans = (route.plan(k) for k in range(1, min(route.plan_count, 20) + 1))
     return {tuple(operation.label.lower() for operation in plan) for plan in plans}

@@ -10,7 +10,7 @@ from dipps_teach.exercises.verdict import Wrong, call, spell
 
 def mutants(
     function: object, with_job: bool = False
-) -> Iterator[tuple[dt.Instance, dt.Chromosome, tuple[int, ...], dt.Chromosome, str]]:
+) -> Iterator[tuple[dt.Shop, dt.Chromosome, tuple[int, ...], dt.Chromosome, str]]:
     """Run a mutation many times, on the tiny shop first.
 
     Each result must be a chromosome that fits the shop and repeats with the seed. Yields the
@@ -35,9 +35,7 @@ def mutants(
         yield shop, parent, tuple(job_given), child, story
 
 
-def mask_fault(
-    shop: dt.Instance, parent: dt.Chromosome, child: dt.Chromosome, mask: dt.Mask
-) -> str:
+def mask_fault(shop: dt.Shop, parent: dt.Chromosome, child: dt.Chromosome, mask: dt.Mask) -> str:
     """Why a mask cannot have turned the parent into this valid child; empty if it can."""
     if child.order != parent.order:
         return "The job digits changed, and a mask never touches them."

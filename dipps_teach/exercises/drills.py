@@ -16,8 +16,8 @@ from dipps_teach.exercises.verdict import (
     judge,
     same,
 )
-from dipps_teach.ga.evolution import seeded
-from dipps_teach.model.errors import quote
+from dipps_teach.explain import seeded
+from dipps_teach.model import quote
 from dipps_teach.plots.tables import plan_table, text
 
 
@@ -46,7 +46,7 @@ class Drill:
         return f"<p>{text(self.question)}</p><pre>{text(given)}</pre>{plans}"
 
 
-def _decoding(shop: dt.Instance, rng: Random) -> Drill:
+def _decoding(shop: dt.Shop, rng: Random) -> Drill:
     while True:
         trace = dt.trace_decoding(shop, dt.random_chromosome(shop, rng))
         if any(step.idle_areas for step in trace):
@@ -78,7 +78,7 @@ def _decoding(shop: dt.Instance, rng: Random) -> Drill:
     return Drill(question, given, answer, hint, checker, (trace.chromosome,))
 
 
-def _crossover(shop: dt.Instance, rng: Random) -> Drill:
+def _crossover(shop: dt.Shop, rng: Random) -> Drill:
     while True:
         first, second = dt.random_population(shop, 2, rng)
         record = dt.crossover(first, second, cut := rng.randint(1, 2))
@@ -95,7 +95,7 @@ def _crossover(shop: dt.Instance, rng: Random) -> Drill:
     return Drill(question, given, str(record.offspring[0]), hint, checker, (first, second), False)
 
 
-def _mutation(shop: dt.Instance, rng: Random) -> Drill:
+def _mutation(shop: dt.Shop, rng: Random) -> Drill:
     mask = dt.Mask(rng.randint(1, 3), rng.randint(1, 3))
     while True:
         record = dt.mutate(shop, parent := dt.random_chromosome(shop, rng), mask, rng)
@@ -120,7 +120,7 @@ def _mutation(shop: dt.Instance, rng: Random) -> Drill:
     return Drill(question, given, str(record.offspring), hint, checker, (parent,))
 
 
-DRILLS: dict[str, Callable[[dt.Instance, Random], Drill]] = {
+DRILLS: dict[str, Callable[[dt.Shop, Random], Drill]] = {
     "decoding": _decoding,
     "crossover": _crossover,
     "mutation": _mutation,

@@ -10,9 +10,10 @@ from numbers import Real
 from random import Random
 from typing import Any, Literal
 
-from dipps_teach.ga.encoding import Chromosome, check_shape, explain_genes
-from dipps_teach.model.errors import InputError, quote
-from dipps_teach.model.instance import Instance
+from dipps_teach.explain import explain_genes
+from dipps_teach.explain.checks import check_shape
+from dipps_teach.ga import Chromosome
+from dipps_teach.model import InputError, Shop, quote
 from dipps_teach.plots.style import BAD, GOOD, LINE
 from dipps_teach.plots.tables import text
 
@@ -114,7 +115,7 @@ def expect(given: object, expected: object, *traps: tuple[object, str]) -> None:
 def spell(function: object, arguments: Sequence[object]) -> str:
     """A call, as a learner could type it."""
     words = (
-        "rng" if isinstance(a, Random) else "shop" if isinstance(a, Instance) else repr(a)
+        "rng" if isinstance(a, Random) else "shop" if isinstance(a, Shop) else repr(a)
         for a in arguments
     )
     return f"{getattr(function, '__name__', 'f')}({', '.join(words)})"
@@ -145,7 +146,7 @@ def agree(
     return f"It passed all {len(cases)} cases."
 
 
-def as_chromosome(shop: Instance, answer: object) -> Chromosome:
+def as_chromosome(shop: Shop, answer: object) -> Chromosome:
     """A chromosome that fits the shop, given as one or in the paper's notation."""
     chromosome: Any = Chromosome.parse(answer) if isinstance(answer, str) else answer
     explain_genes(shop, chromosome)

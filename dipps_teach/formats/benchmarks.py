@@ -6,11 +6,20 @@ from functools import partial
 from typing import NamedTuple
 
 from dipps_teach.formats.text import Notices, lines_of, name_key, parse_number
-from dipps_teach.model.errors import InputError, check_number, check_whole, quote
-from dipps_teach.model.graph import END, Operation, Route
-from dipps_teach.model.instance import Cell, Instance, Job
-from dipps_teach.model.times import Time
-from dipps_teach.model.validation import MAX_JOBS, MAX_MACHINES, MAX_OPERATIONS, MAX_TIME
+from dipps_teach.model import (
+    END,
+    Cell,
+    InputError,
+    Job,
+    Operation,
+    Route,
+    Shop,
+    Time,
+    check_number,
+    check_whole,
+    quote,
+)
+from dipps_teach.model.errors import MAX_JOBS, MAX_MACHINES, MAX_OPERATIONS, MAX_TIME
 
 Jobs = list[list[dict[int, Time]]]  # for each job and operation, machine -> time
 INSTANCE = re.compile(r"instance\s+(\S+)", re.IGNORECASE)  # opens a shop in the OR-Library layout
@@ -82,7 +91,7 @@ def looks_like_benchmark(text: str) -> bool:
 
 def read_benchmark(
     text: str, stem: str, dialect: str | None, name: str | None, notices: Notices
-) -> Instance:
+) -> Shop:
     """One shop. `dialect` is "fjs" or "jsp" where the numbers could be either."""
     lines = content_lines(text)
     shops = dict(_collection(lines, dialect))
@@ -257,7 +266,7 @@ def _count_from_one(jobs: Jobs, machines: int, header: Line, zero: bool) -> Jobs
     return jobs
 
 
-def _instance(name: str, machines: int, jobs: Jobs) -> Instance:
+def _instance(name: str, machines: int, jobs: Jobs) -> Shop:
     built = []
     for number, job in enumerate(jobs, 1):
         operations = [
@@ -265,4 +274,4 @@ def _instance(name: str, machines: int, jobs: Jobs) -> Instance:
             for n, times in enumerate(job, 1)
         ]
         built.append(Job(f"Job {number}", (Route(1, 0, (1,), tuple(operations)),)))
-    return Instance(name, (Cell.numbered("MC 1", machines),), tuple(built))
+    return Shop(name, (Cell.numbered("MC 1", machines),), tuple(built))

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dipps_teach.formats.grid import address
 from dipps_teach.formats.sheet import DASHES, Sheet
 from dipps_teach.formats.text import name_key
-from dipps_teach.model.errors import quote
+from dipps_teach.model import quote
 
 UNLIKELY_MACHINE = re.compile(
     r"(#|no\.?|nr\.?|id|step|sequence|order|quantity|qty|amount|total|sum|priority|deadline"

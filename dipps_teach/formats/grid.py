@@ -8,9 +8,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from dipps_teach.formats.text import name_key
-from dipps_teach.model.errors import InputError
-from dipps_teach.model.times import Time
-from dipps_teach.model.validation import MAX_CELLS
+from dipps_teach.model import InputError, Time
+from dipps_teach.model.errors import MAX_CELLS
 
 Value = str | Time
 HEADER_ROWS = MAX_CELLS + 100  # how far down the header may stand: each cell may have a row above

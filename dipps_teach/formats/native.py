@@ -2,201 +2,150 @@
 
 import json
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from difflib import get_close_matches
-from json.decoder import JSONObject  # type: ignore[attr-defined]
-from json.scanner import py_make_scanner  # type: ignore[attr-defined]
-from typing import Any, NamedTuple
+from typing import Any
 
 from dipps_teach.formats.text import name_key, parse_number
-from dipps_teach.model.errors import InputError, check_whole, quote
-from dipps_teach.model.graph import END, Node, Operation, Route
-from dipps_teach.model.instance import Cell, Instance, Job
-from dipps_teach.model.validation import ShopError, check_size
+from dipps_teach.model import (
+    END,
+    Cell,
+    InputError,
+    Job,
+    Node,
+    Operation,
+    Route,
+    Shop,
+    check_whole,
+    quote,
+)
+from dipps_teach.model.errors import check_size
 
 FORMAT, VERSION = "dipps-instance", 1
-DEEPEST = 12  # a shop nests five objects deep
 
 
-class Object(NamedTuple):
-    """A JSON object as it was written: with any repeated keys, and with its place in the text."""
-
-    pairs: list[tuple[str, Any]]
-    offset: int
+class Object(tuple[tuple[str, Any], ...]):
+    """A JSON object as its pairs, so that a repeated key is seen."""
 
     def __repr__(self) -> str:
         return "{...}"
 
 
-class Reader:
-    """Builds a shop from JSON text. Every error names the line of the object at fault."""
+def read_json(text: str, default_name: str) -> Shop:
+    """The shop in a JSON text. An error names the way to the object at fault."""
+    check_size(1, 1, 0, text.count('"times"'))  # refuse a vast shop before parsing it
+    top = load(text)
+    if isinstance(top, Object):
+        _check_version({name_key(key): value for key, value in top}.get("format"))
+    with _inside("the shop", top, "format cells jobs", "name source") as fields:
+        name = _name("name", fields.get("name", default_name))
+        source = _name("source", fields.get("source", ""))
+        cell_items, job_items = _list("cells", fields["cells"]), _list("jobs", fields["jobs"])
+        check_size(len(job_items), len(cell_items), 0, 0)
+    cells: list[Cell] = []
+    for number, item in enumerate(cell_items, 1):
+        cells.append(_cell(item, number))
+        check_size(1, number, sum(len(cell.machines) for cell in cells), 0)
+    names = [_numbering([cell.name for cell in cells]), *(_numbering(c.machines) for c in cells)]
+    jobs = [_job(item, number, names) for number, item in enumerate(job_items, 1)]
+    return Shop(name, tuple(cells), tuple(jobs), source)
 
-    def __init__(self, text: str) -> None:
-        self.text = text
-        self.offsets: dict[tuple[int, int, int], int] = {}  # by job, cell and operation
-        self.cells: list[Cell] = []
-        self.numbers: dict[int, dict[str, int]] = {}  # the machines of cell n; for 0, the cells
-        self.operations = 0
 
-    def fault(self, offset: int, message: object) -> InputError:
-        """An error at a place in the text."""
-        ends = self.text.count("\n", 0, offset) or self.text.count("\r", 0, offset)
-        return ShopError(f"line {ends + 1}: {message}")
+def load(text: str) -> Any:
+    """Any JSON document."""
+    try:
+        return json.loads(text, object_pairs_hook=Object)
+    except json.JSONDecodeError as error:
+        line = max(text.count(end, 0, error.pos) for end in "\n\r") + 1
+        rest = text[error.pos : error.pos + 20].strip()
+        found = f"at {quote(rest)}. Check the commas, quotes and brackets there."
+        if error.msg.startswith("Unterminated") or not rest:
+            found = "at the end: is the file cut short?"
+        fault = error.msg.removesuffix(" at")
+        raise InputError(f"line {line}: not valid JSON ({fault}) {found}") from None
+    except RecursionError:
+        raise InputError("the JSON is nested far deeper than any shop; is it one?") from None
+    except ValueError:
+        raise InputError("the JSON holds a number with thousands of digits.") from None
 
-    def shop(self, default_name: str) -> Instance:
-        """The whole file."""
-        check_size(1, 1, 0, self.text.count('"times"'))  # refuse a vast shop before parsing it
-        top = self._parse()
-        if isinstance(top, Object):
-            _check_version({name_key(key): value for key, value in top.pairs}.get("format"))
-        fields = self._fields(top, 0, "the shop", ("format", "cells", "jobs"), ("name", "source"))
-        try:
-            name = _name("name", fields.get("name", default_name))
-            source = _name("source", fields.get("source", ""))
-            cells, jobs = _list("cells", fields["cells"]), _list("jobs", fields["jobs"])
-            check_size(len(jobs), len(cells), 0, 0)
-        except InputError as error:
-            raise self.fault(top.offset, error) from None
-        for number, cell in enumerate(cells, 1):
-            self.cells.append(self._build(cell, top, f"cell {number}", self._cell, number))
-            check_size(1, number, sum(len(each.machines) for each in self.cells), 0)
-        built = [self._build(job, top, f"job {n}", self._job, n) for n, job in enumerate(jobs, 1)]
-        try:
-            return Instance(name, tuple(self.cells), tuple(built), source)
-        except ShopError as error:
-            place = error.job, error.cell, error.operation
-            raise self.fault(self.offsets.get(place, top.offset), error) from None
 
-    def _parse(self) -> Any:
-        """The standard parser, with one hook added that notes where each object begins."""
-        depth = 0
+@contextmanager
+def _inside(place: str, item: Any, required: str, optional: str) -> Iterator[dict[str, Any]]:
+    """An object's fields, once its keys are right. Any error about them is given its place."""
+    if not isinstance(item, Object):
+        raise InputError(f"{place} is {quote(item)}; it must be an object in {{ }}.")
+    allowed, fields = f"{required} {optional}".split(), {}
+    for written, value in item:
+        if (key := name_key(written)) in fields:
+            raise InputError(f"{place} has the key {quote(written)} twice; keep one.")
+        if key not in allowed:
+            guess = "".join(
+                f" Did you mean {k!r}?" for k in get_close_matches(key[:50], allowed, 1)
+            )
+            advice = f"use {', '.join(allowed)}.{guess}"
+            raise InputError(f"{place} has the unknown key {quote(written)}; {advice}")
+        fields[key] = value
+    for key in required.split():
+        if fields.get(key) is None:
+            raise InputError(f"{place} needs the key {key!r}.")
+    try:
+        yield {key: value for key, value in fields.items() if value is not None}
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
 
-        def parse_object(
-            at: tuple[str, int], strict: bool, scan: Any, *_: Any
-        ) -> tuple[Object, int]:
-            nonlocal depth
-            if (depth := depth + 1) > DEEPEST:
-                raise RecursionError
-            pairs, end = JSONObject(at, strict, scan, None, list)
-            depth -= 1
-            return Object(pairs, at[1]), end
 
-        decoder: Any = json.JSONDecoder()
-        decoder.parse_object = parse_object
-        decoder.scan_once = py_make_scanner(decoder)
-        try:
-            return decoder.decode(self.text)
-        except json.JSONDecodeError as error:
-            cut_short = error.msg.startswith("Unterminated")
-            rest = "" if cut_short else self.text[error.pos : error.pos + 20].strip()
-            found = f"at {quote(rest)}" if rest else "at the end: is the file cut short?"
-            advice = " Check the commas, quotes and brackets there." * bool(rest)
-            message = f"not valid JSON ({error.msg.removesuffix(' at')}) {found}{'.' * bool(rest)}"
-            raise self.fault(error.pos, message + advice) from None
-        except RecursionError:
-            raise InputError("the JSON is nested far deeper than any shop; is it one?") from None
-        except ValueError:
-            raise InputError("the JSON holds a number with thousands of digits.") from None
-
-    def _fields(
-        self, item: Any, offset: int, what: str, required: Sequence[str], optional: Sequence[str]
-    ) -> dict[str, Any]:
-        if not isinstance(item, Object):
-            raise self.fault(offset, f"{what} is {quote(item)}; it must be an object in {{ }}.")
-        allowed, fields = [*required, *optional], {}
-        for written, value in item.pairs:
-            if (key := name_key(written)) in allowed and key not in fields:
-                fields[key] = value
-                continue
-            if key in fields:
-                problem = f"has the key {quote(written)} twice; keep one."
-            else:
-                guess = "".join(
-                    f" Did you mean {k!r}?" for k in get_close_matches(key[:50], allowed, 1)
-                )
-                problem = f"has the unknown key {quote(written)}; use {', '.join(allowed)}.{guess}"
-            at = max(item.offset, self.text.find(json.dumps(written), item.offset))
-            raise self.fault(at, f"{what} {problem}")
-        for key in required:
-            if fields.get(key) is None:
-                raise self.fault(item.offset, f"{what} needs the key {key!r}.")
-        return {key: value for key, value in fields.items() if value is not None}
-
-    def _build(
-        self, item: Any, parent: Object, what: str, make: Callable[..., Any], *more: Any
-    ) -> Any:
-        """Check an object's keys, make something of it, and locate any error in doing so."""
-        fields = self._fields(item, parent.offset, what, *KEYS[make.__name__])
-        try:
-            return make(fields, item, what, *more)
-        except ShopError:
-            raise  # located already
-        except InputError as error:
-            raise self.fault(item.offset, f"{what}: {error}") from None
-
-    def _cell(self, fields: dict[str, Any], item: Object, what: str, number: int) -> Cell:
+def _cell(item: Any, number: int) -> Cell:
+    with _inside(f"cell {number}", item, "machines", "name") as fields:
         name, machines = _name("name", fields.get("name", f"MC {number}")), fields["machines"]
         if isinstance(machines, list):
-            cell = Cell(name, tuple(_name("a machine", machine) for machine in machines))
-        else:
-            cell = Cell.numbered(name, _number(machines))
-        self.numbers.setdefault(0, {})[name_key(name)] = number
-        self.numbers[number] = {name_key(each): n for n, each in enumerate(cell.machines, 1)}
-        return cell
+            return Cell(name, tuple(_name("a machine", machine) for machine in machines))
+        return Cell.numbered(name, _number(machines))
 
-    def _job(self, fields: dict[str, Any], item: Object, what: str, job: int) -> Job:
-        self.offsets[job, 0, 0] = item.offset
-        routes = [
-            self._build(route, item, f"{what}, route {n}", self._route, job)
-            for n, route in enumerate(_list("routes", fields["routes"]), 1)
-        ]
-        return Job(_name("name", fields.get("name", f"Job {job}")), tuple(routes))
 
-    def _route(self, fields: dict[str, Any], item: Object, what: str, job: int) -> Route:
-        cell = self._refer("cell", fields["cell"], 0, len(self.cells))
-        self.offsets[job, cell, 0] = item.offset
-        items = _list("operations", fields["operations"])
-        self.operations += len(items)
-        check_size(1, 1, 0, self.operations)
-        operations = [
-            self._build(each, item, f"{what}, operation {n}", self._operation, job, cell)
-            for n, each in enumerate(items, 1)
-        ]
+Numbering = tuple[int, dict[str, int]]  # how many there are, and the number of each name
+
+
+def _numbering(names: Any) -> Numbering:
+    return len(names), {name_key(name): number for number, name in enumerate(names, 1)}
+
+
+def _job(item: Any, number: int, names: list[Numbering]) -> Job:
+    """`names` numbers the cells, and after them each cell's machines."""
+    with _inside(f"job {number}", item, "routes", "name") as fields:
+        items = enumerate(_list("routes", fields["routes"]), 1)
+        routes = tuple(_route(each, n, names) for n, each in items)
+        return Job(_name("name", fields.get("name", f"Job {number}")), routes)
+
+
+def _route(item: Any, number: int, names: list[Numbering]) -> Route:
+    with _inside(f"route {number}", item, "cell start operations", "transport") as fields:
+        cell = _refer("cell", fields["cell"], names[0])
+        items = enumerate(_list("operations", fields["operations"]), 1)
+        operations = tuple(_operation(each, n, names[cell]) for n, each in items)
         start: Any = _edges("start", fields["start"])
-        return Route(cell, _number(fields.get("transport", 0)), start, tuple(operations))
+        return Route(cell, _number(fields.get("transport", 0)), start, operations)
 
-    def _operation(
-        self, fields: dict[str, Any], item: Object, what: str, job: int, cell: int
-    ) -> Operation:
-        number = check_whole("id", _number(fields["id"]))
-        self.offsets[job, cell, number] = item.offset
-        if not isinstance(fields["times"], Object):
-            raise InputError(
-                f'times is {quote(fields["times"])}; write it like {{"1": 16, "4": 12}}.'
-            )
+
+def _operation(item: Any, number: int, machines: Numbering) -> Operation:
+    with _inside(f"operation {number}", item, "id times next", "name") as fields:
+        if not isinstance(pairs := fields["times"], Object):
+            raise InputError(f'times is {quote(pairs)}; write it like {{"1": 16, "4": 12}}.')
         times = {}
-        for key, time in fields["times"].pairs:
-            machine = self._refer("machine", key, cell, len(self.cells[cell - 1].machines))
-            if machine in times:
+        for key, time in pairs:
+            if (machine := _refer("machine", key, machines)) in times:
                 raise InputError(f"times has the machine {quote(key)} twice; keep one.")
             times[machine] = _number(time)
-        name = _name("name", fields.get("name", ""))
-        return Operation(number, times, _edges("next", fields["next"]), name)
-
-    def _refer(self, kind: str, value: Any, scope: int, count: int) -> int:
-        """A cell or machine, given by its number or, failing that, by its name."""
-        number = _number(value)
-        if isinstance(number, str):
-            number = self.numbers[scope].get(name_key(number), number)
-        return check_whole(f"the {kind}, unless it is one's name,", number, 1, count)
+        name, following = _name("name", fields.get("name", "")), _edges("next", fields["next"])
+        return Operation(check_whole("id", _number(fields["id"])), times, following, name)
 
 
-KEYS = {  # the required and the optional keys of each kind of object
-    "_cell": (("machines",), ("name",)),
-    "_job": (("routes",), ("name",)),
-    "_route": (("cell", "start", "operations"), ("transport",)),
-    "_operation": (("id", "times", "next"), ("name",)),
-}
+def _refer(kind: str, value: Any, numbering: Numbering) -> int:
+    """A cell or machine, given by its number or, failing that, by its name."""
+    (count, by_name), number = numbering, _number(value)
+    if isinstance(number, str):
+        number = by_name.get(name_key(number), number)
+    return check_whole(f"the {kind}, unless it is one's name,", number, 1, count)
 
 
 def _check_version(value: object) -> None:
@@ -241,12 +190,7 @@ def _edges(key: str, value: object) -> tuple[Node, ...]:
     )
 
 
-def read_json(text: str, default_name: str) -> Instance:
-    """The shop in a JSON text."""
-    return Reader(text).shop(default_name)
-
-
-def write_json(shop: Instance) -> str:
+def write_json(shop: Shop) -> str:
     """The JSON text of a shop, with one line for each operation."""
 
     def line(value: object) -> str:

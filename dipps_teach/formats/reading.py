@@ -2,6 +2,7 @@
 
 import re
 import warnings
+from importlib.resources import files
 from itertools import islice
 from pathlib import Path
 
@@ -12,12 +13,16 @@ from dipps_teach.formats.saving import FilePath
 from dipps_teach.formats.table import read_table
 from dipps_teach.formats.text import MAX_BYTES, Notices, ReadNotice, decode_text, lines_of
 from dipps_teach.formats.workbook import read_xlsx
-from dipps_teach.model.errors import InputError, quote
-from dipps_teach.model.instance import Instance
-from dipps_teach.model.shops import copy_cell
+from dipps_teach.model import InputError, Shop, quote
+from dipps_teach.model.examples import copy_cell
 
 FORMATS = ("json", "csv", "tsv", "xlsx", "fjs", "jsp")
 MOST_NOTICES = 5
+
+
+def case_study() -> Shop:
+    """The paper's example of 2 cells and 4 jobs. Its processing times are a reconstruction."""
+    return read_json((files(__package__) / "data" / "case-study.json").read_text("utf-8"), "")
 
 
 def read(
@@ -27,7 +32,7 @@ def read(
     name: str | None = None,
     cells: int | None = None,
     encoding: str | None = None,
-) -> Instance:
+) -> Shop:
     """Read a shop from JSON, a table (CSV, TSV, xlsx) or a benchmark file.
 
     `format` is one of FORMATS, for content that could be either of two. `name` picks a shop from
@@ -51,7 +56,7 @@ def parse(
     name: str | None = None,
     cells: int | None = None,
     encoding: str | None = None,
-) -> Instance:
+) -> Shop:
     """Like `read`, for text typed into a cell or the bytes of an upload. Messages say `title`."""
     notices: Notices = []
     try:
@@ -78,7 +83,7 @@ def _parse(
     name: str | None,
     encoding: str | None,
     notices: Notices,
-) -> Instance:
+) -> Shop:
     if isinstance(content, bytes):
         if format == "xlsx" or content.startswith(b"PK\x03\x04"):
             return read_table(read_xlsx(content, name), stem, notices)

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from pathlib import Path
 from uuid import uuid4
 
-from dipps_teach.model.errors import InputError
+from dipps_teach.model import InputError
 
 FilePath = str | os.PathLike[str]
 

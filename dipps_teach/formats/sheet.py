@@ -7,9 +7,8 @@ from itertools import islice
 
 from dipps_teach.formats.grid import HEADER_ROWS, Row, Value, address, is_header
 from dipps_teach.formats.text import name_key, parse_number
-from dipps_teach.model.errors import InputError, check_number, quote
-from dipps_teach.model.times import Time
-from dipps_teach.model.validation import MAX_OPERATIONS, MAX_TIME, check_size
+from dipps_teach.model import InputError, Time, check_number, quote
+from dipps_teach.model.errors import MAX_OPERATIONS, MAX_TIME, check_size
 
 COLUMNS = ("job", "cell", "operation", "next", "transport")
 DASHES = ("-", "–", "—")

@@ -10,18 +10,16 @@ from dipps_teach.formats.doubts import doubts
 from dipps_teach.formats.grid import Row, address
 from dipps_teach.formats.sheet import DASHES, Sheet
 from dipps_teach.formats.text import Notices, name_key
-from dipps_teach.model.errors import InputError, quote
-from dipps_teach.model.graph import END, Node, Operation, Route
-from dipps_teach.model.instance import Cell, Instance, Job
-from dipps_teach.model.times import Time
-from dipps_teach.model.validation import ShopError, check_size
+from dipps_teach.model import END, Cell, InputError, Job, Node, Operation, Route, Shop, Time, quote
+from dipps_teach.model.errors import check_size
+from dipps_teach.model.validation import ShopError
 
 NUMBERED = re.compile(r"([1-9][0-9]{0,8})(?:[.,]0+)?(?:: (.+))?", re.DOTALL)  # "7" or "7: cut"
 
 
 def read_table(
     rows: Iterable[Row], default_name: str, notices: Notices, semicolons: bool = False
-) -> Instance:
+) -> Shop:
     """The shop in some rows. In a file split by semicolons, "1.234" is not taken on trust."""
     sheet = Sheet(rows, semicolons)
     name, source, cells = _preamble(sheet, notices)
@@ -40,7 +38,7 @@ def read_table(
         lines |= {(job_numbers[job], cell_numbers[cell], op): n for op, n in group.lines.items()}
     built = tuple(Job(jobs[key], tuple(routes[key])) for key in jobs)
     try:
-        shop = Instance(name or default_name, tuple(cells.values()), built, source)
+        shop = Shop(name or default_name, tuple(cells.values()), built, source)
     except ShopError as error:
         line = lines.get((error.job, error.cell, error.operation), sheet.header.number)
         raise InputError(f"line {line}: {error}") from None

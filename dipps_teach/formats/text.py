@@ -4,8 +4,7 @@ import codecs
 import re
 import unicodedata
 
-from dipps_teach.model.errors import InputError, quote
-from dipps_teach.model.times import Time
+from dipps_teach.model import InputError, Time, quote
 
 Notices = list[str]  # what a reader had to assume, for `read` to pass on as warnings
 

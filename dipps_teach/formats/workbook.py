@@ -9,8 +9,8 @@ from typing import Any
 
 from dipps_teach.formats.grid import HEADER_ROWS, Row, Value, address, is_header
 from dipps_teach.formats.text import MAX_BYTES, name_key
-from dipps_teach.model.errors import InputError, quote
-from dipps_teach.model.validation import MAX_OPERATIONS
+from dipps_teach.model import InputError, quote
+from dipps_teach.model.errors import MAX_OPERATIONS
 
 CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")  # xlsx cannot hold these
 

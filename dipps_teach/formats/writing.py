@@ -12,23 +12,23 @@ from dipps_teach.formats.sheet import COLUMNS, DASHES, resembles
 from dipps_teach.formats.table import NUMBERED, roots
 from dipps_teach.formats.text import name_key
 from dipps_teach.formats.workbook import write_xlsx
-from dipps_teach.model.errors import InputError, quote
-from dipps_teach.model.graph import END, Node, Route
-from dipps_teach.model.instance import Instance
-from dipps_teach.model.schedule import Schedule
+from dipps_teach.model import END, InputError, Node, Route, Schedule, Shop, quote
+from dipps_teach.model.times import plain
 
 ENDINGS = ("json", "csv", "tsv", "xlsx")
 
 
-def write(item: Instance | Schedule, path: FilePath) -> None:
+def write(item: Shop | Schedule, path: FilePath) -> None:
     """Save a shop or a schedule as .json, .csv, .tsv or .xlsx. A failure leaves the old file."""
-    if not isinstance(item, Instance | Schedule):
+    if not isinstance(item, Shop | Schedule):
         raise InputError(f"{quote(item)} cannot be written; give a shop, or a run's .schedule.")
     kind = ending(path, ENDINGS)
     try:
         if kind == "json" and isinstance(item, Schedule):
-            content = json.dumps(schedule_dict(item), indent=1, ensure_ascii=False).encode()
-        elif isinstance(item, Instance):
+            content = json.dumps(
+                schedule_dict(item), indent=1, ensure_ascii=False, default=plain
+            ).encode()
+        elif isinstance(item, Shop):
             content = _shop_bytes(item, kind, Path(path).stem)
         else:
             content = _table_bytes(schedule_rows(item), kind)
@@ -41,7 +41,7 @@ def _table_bytes(rows: list[list[Value]], kind: str) -> bytes:
     return write_xlsx(rows) if kind == "xlsx" else write_csv(rows, "," if kind == "csv" else "\t")
 
 
-def _shop_bytes(shop: Instance, kind: str, stem: str) -> bytes:
+def _shop_bytes(shop: Shop, kind: str, stem: str) -> bytes:
     if kind == "json":
         return write_json(shop).encode()
     for label, names in (
@@ -68,7 +68,7 @@ def _check_tellable(label: str, names: list[str]) -> None:
             )
 
 
-def shop_rows(shop: Instance, stem: str) -> list[list[Value]]:
+def shop_rows(shop: Shop, stem: str) -> list[list[Value]]:
     """The table, under rows that say whatever it alone would lose."""
     machines: dict[str, str] = {}
     for name in (name for cell in shop.cells for name in cell.machines):

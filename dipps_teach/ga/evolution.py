@@ -1,29 +1,65 @@
 """The GA loop, with the settings and stop rules of section 4.1.
 
 There is only this one loop. The EGA, the CGA and every variant differ in their `Operators`.
+The numbers in the comments are the six points of lesson 7.
 """
 
-from collections.abc import Callable, Sequence
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from random import Random
+from statistics import fmean
 from typing import NamedTuple
 
 from dipps_teach.ga.crossover import one_cut_crossover
 from dipps_teach.ga.encoding import Chromosome, random_chromosome
 from dipps_teach.ga.mutation import mask_mutation
-from dipps_teach.ga.run import Generation, Member, Progress, Run, Search
 from dipps_teach.ga.selection import roulette_selection
-from dipps_teach.model.errors import InputError, check_number, check_whole
-from dipps_teach.model.instance import Instance
-from dipps_teach.model.times import Time
+from dipps_teach.model import Shop, Time
 
-Initialise = Callable[[Instance, Random], Chromosome]
-Select = Callable[[Sequence[Time], int, Random], list[int]]
-Cross = Callable[[Chromosome, Chromosome, Random], tuple[Chromosome, Chromosome]]
-Mutate = Callable[[Instance, Chromosome, Random], Chromosome]
-Survive = Callable[[list[Member], list[Member]], list[Member]]
-Improve = Callable[[Search, Chromosome, Random], Chromosome]
+
+def generations(
+    shop: Shop, settings: Settings, operators: Operators, score: Score, rng: Random
+) -> Iterator[list[Member]]:
+    """Each generation in turn. `score` decodes chromosomes, and pairs each with its makespan."""
+    drawn = (operators.initialise(shop, rng) for _ in range(settings.population))  # 1. Draw
+    members = score(drawn)  # 2. Decode
+    means = []
+    while True:
+        yield members
+        means.append(fmean([member.makespan for member in members]))
+        if len(means) == settings.generations or converged(means, settings.tolerance):
+            return
+        children = breed(shop, members, settings, operators, rng).children  # 3, 4 and 5
+        members = operators.survive(members, score(children))  # 6. Replace, and 2 again
+
+
+def breed(
+    shop: Shop, members: list[Member], settings: Settings, operators: Operators, rng: Random
+) -> Brood:
+    """From one generation to the chromosomes of the next."""
+    # 3. Select
+    picks = operators.select([member.makespan for member in members], len(members), rng)
+    children = [members[pick].chromosome for pick in picks]
+    # 4. Cross. In an odd population the last has no partner.
+    pairs = range(0, len(children) - 1, 2)
+    crossed = [i for i in pairs if rng.random() < settings.crossover_rate]
+    for i in crossed:
+        children[i], children[i + 1] = operators.cross(children[i], children[i + 1], rng)
+    # 5. Mutate
+    mutated = [i for i in range(len(children)) if rng.random() < settings.mutation_rate]
+    for i in mutated:
+        children[i] = operators.mutate(shop, children[i], rng)
+    return Brood(children, picks, crossed, mutated)
+
+
+def converged(means: Sequence[float], tolerance: float | None) -> bool:
+    """Has the mean makespan moved by no more than `tolerance`, five times in a row?"""
+    if tolerance is None or len(means) < 6:
+        return False
+    return all(round(abs(new - old), 9) <= tolerance for old, new in pairwise(means[-6:]))
 
 
 def replace_all(parents: list[Member], offspring: list[Member]) -> list[Member]:
@@ -32,20 +68,8 @@ def replace_all(parents: list[Member], offspring: list[Member]) -> list[Member]:
 
 
 @dataclass(frozen=True)
-class Operators:
-    """The parts of a GA, each a plain function. The defaults are the paper's EGA."""
-
-    initialise: Initialise = random_chromosome
-    select: Select = roulette_selection
-    cross: Cross = one_cut_crossover
-    mutate: Mutate = mask_mutation
-    survive: Survive = replace_all
-    improve: Improve | None = None  # a local search, applied to every new chromosome
-
-
-@dataclass(frozen=True)
 class Settings:
-    """The numbers that steer a GA. The defaults are the paper's."""
+    """The numbers that steer a GA. The defaults are the paper's; None switches a stop rule off."""
 
     population: int = 30
     crossover_rate: float = 0.85
@@ -53,14 +77,24 @@ class Settings:
     generations: int | None = 800
     tolerance: float | None = 0.015
 
-    def __post_init__(self) -> None:
-        check_whole("population", self.population)
-        check_number("crossover_rate", self.crossover_rate, 0, 1)
-        check_number("mutation_rate", self.mutation_rate, 0, 1)
-        if self.generations is not None:
-            check_whole("generations", self.generations)
-        if self.tolerance is not None:
-            check_number("tolerance", self.tolerance)
+
+@dataclass(frozen=True)
+class Operators:
+    """The parts of a GA, each a plain function. The defaults are the paper's EGA."""
+
+    initialise: Callable[[Shop, Random], Chromosome] = random_chromosome
+    select: Callable[[Sequence[Time], int, Random], list[int]] = roulette_selection
+    cross: Cross = one_cut_crossover
+    mutate: Mutate = mask_mutation
+    survive: Callable[[list[Member], list[Member]], list[Member]] = replace_all
+    improve: Callable[..., Chromosome] | None = None  # not the paper's: `score` polishes with it
+
+
+class Member(NamedTuple):
+    """A chromosome of a population, with its makespan."""
+
+    chromosome: Chromosome
+    makespan: Time
 
 
 class Brood(NamedTuple):
@@ -72,92 +106,6 @@ class Brood(NamedTuple):
     mutated: list[int]
 
 
-def breed(
-    shop: Instance, members: list[Member], settings: Settings, operators: Operators, rng: Random
-) -> Brood:
-    """Selection, crossover and mutation: from one generation to the next."""
-    picks = operators.select([member.makespan for member in members], len(members), rng)
-    children = [members[pick].chromosome for pick in picks]
-
-    pairs = range(0, len(children) - 1, 2)  # in an odd population the last has no partner
-    crossed = [i for i in pairs if rng.random() < settings.crossover_rate]
-    for i in crossed:
-        children[i], children[i + 1] = operators.cross(children[i], children[i + 1], rng)
-
-    mutated = [i for i in range(len(children)) if rng.random() < settings.mutation_rate]
-    for i in mutated:
-        children[i] = operators.mutate(shop, children[i], rng)
-    return Brood(children, picks, crossed, mutated)
-
-
-def converged(history: Sequence[Generation], tolerance: float) -> bool:
-    """Has the mean makespan moved by no more than `tolerance`, five times in a row?"""
-    return len(history) > 5 and all(
-        round(abs(new.mean - old.mean), 9) <= tolerance for old, new in pairwise(history[-6:])
-    )
-
-
-def run_generations(search: Search, settings: Settings, operators: Operators, rng: Random) -> str:
-    """The loop itself. It returns the stop rule that ended it."""
-
-    def admit(chromosome: Chromosome) -> Member:
-        search.check_limits()
-        if operators.improve:
-            chromosome = operators.improve(search, chromosome, rng)
-        return search.score(chromosome)
-
-    members = [admit(operators.initialise(search.shop, rng)) for _ in range(settings.population)]
-    while True:
-        search.record(members)
-        search.report(len(search.history) / settings.generations if settings.generations else 0)
-        if settings.tolerance is not None and converged(search.history, settings.tolerance):
-            return "converged"
-        if len(search.history) == settings.generations:
-            return "generation limit"
-        children = breed(search.shop, members, settings, operators, rng).children
-        members = operators.survive(members, [admit(child) for child in children])
-        if len(members) != settings.population:
-            raise InputError(
-                f"select and survive left {len(members)} chromosomes; "
-                f"each must return {settings.population}, the size of the population."
-            )
-
-
-def evolve(
-    shop: Instance,
-    *,
-    seed: int = 1,
-    population: int = Settings.population,
-    crossover_rate: float = Settings.crossover_rate,
-    mutation_rate: float = Settings.mutation_rate,
-    generations: int | None = Settings.generations,
-    tolerance: float | None = Settings.tolerance,
-    operators: Operators | None = None,
-    evaluations: int | None = None,
-    time_limit: float | None = None,
-    keep_populations: bool = False,
-    progress: Progress | None = None,
-) -> Run:
-    """Run the paper's EGA, or with other `operators` a variant of it.
-
-    The run ends at generation `generations`, or when the mean makespan stays within `tolerance`;
-    None switches either rule off. `evaluations` and `time_limit` (seconds) are further limits.
-    Interrupting it returns the best so far.
-    """
-    settings = Settings(population, crossover_rate, mutation_rate, generations, tolerance)
-    rng = seeded(seed)
-    search = Search(
-        shop,
-        evaluations=evaluations,
-        time_limit=time_limit,
-        progress=progress,
-        keep_populations=keep_populations,
-    )
-    parts = operators or Operators()
-    method = "ega" if parts == Operators() else "ga"
-    return search.run(method, lambda: run_generations(search, settings, parts, rng))
-
-
-def seeded(seed: int) -> Random:
-    """The one random generator of a run."""
-    return Random(check_whole("The seed", seed, 0))
+Score = Callable[[Iterable[Chromosome]], list[Member]]
+Cross = Callable[[Chromosome, Chromosome, Random], tuple[Chromosome, Chromosome]]
+Mutate = Callable[[Shop, Chromosome, Random], Chromosome]

@@ -1,10 +1,19 @@
-"""The error that bad input raises, and the checks of single values that raise it."""
+"""The errors that a user can cause, and the checks of single values, and the size limits."""
 
 import math
 import reprlib
+from collections.abc import Iterable
 from decimal import Decimal
 from numbers import Integral, Real
 from typing import Any
+
+from dipps_teach.model.times import plain
+
+MAX_JOBS = 2_000
+MAX_CELLS = 1_000
+MAX_MACHINES = 10_000  # in all cells together
+MAX_OPERATIONS = 200_000  # in all process graphs together
+MAX_TIME = 1e12
 
 
 class InputError(ValueError):
@@ -31,6 +40,12 @@ def check_type(place: str, value: object, kind: Any, wanted: str) -> None:
         raise InputError(f"{place} is {quote(value)}; it must be {wanted}.")
 
 
+def as_tuple(place: str, values: Any, wanted: str) -> tuple[Any, ...]:
+    """A list, an array or a range as a tuple, with any numbers in it as Python's own."""
+    check_type(place, values, () if isinstance(values, str) else Iterable, wanted)
+    return tuple(map(plain, values))
+
+
 def check_whole(place: str, value: object, low: int = 1, high: int | None = None) -> int:
     """Return `value` if it is a whole number from `low` to `high`."""
     if type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool)):
@@ -54,3 +69,21 @@ def check_number(place: str, value: object, low: float = 0, high: float = math.i
             return number
     allowed = f"of {low:g} or more" if high == math.inf else f"from {low:g} to {high:g}"
     raise InputError(f"{place} is {quote(value)}; it must be a number {allowed}.")
+
+
+def check_size(jobs: int, cells: int, machines: int, operations: int) -> None:
+    """Refuse a shop that is empty or beyond the limits. Call it before building a large one."""
+    check_whole("The number of jobs", jobs, 1, MAX_JOBS)
+    check_whole("The number of cells", cells, 1, MAX_CELLS)
+    check_whole("The number of machines in all cells", machines, 0, MAX_MACHINES)
+    check_whole("The number of operations in all jobs", operations, 0, MAX_OPERATIONS)
+
+
+class MissingExtra(ImportError):
+    """A call needs a package from the optional extra."""
+
+
+INSTALL = (
+    "Install the extra called solvers: in the project's folder, run "
+    'pip install ".[solvers]" (or anywhere: pip install numba ortools).'
+)

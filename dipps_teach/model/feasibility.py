@@ -9,8 +9,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from dipps_teach.model.errors import check_type
 from dipps_teach.model.graph import END, Route
-from dipps_teach.model.schedule import Schedule, ScheduledOperation, check_schedule
+from dipps_teach.model.schedule import Schedule, ScheduledOperation
 
 
 class Violation(NamedTuple):
@@ -22,7 +23,7 @@ class Violation(NamedTuple):
 
 def violations(schedule: Schedule) -> list[Violation]:
     """Every rule that the schedule breaks. A feasible schedule gives an empty list."""
-    check_schedule(schedule)
+    check_type("The schedule", schedule, Schedule, "a Schedule, such as run.schedule")
     shop, jobs = schedule.shop, schedule.by_job()
     found = [
         Violation("known job", f"The shop has no job {number}.")

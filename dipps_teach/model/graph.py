@@ -6,8 +6,8 @@ from functools import cached_property
 from graphlib import TopologicalSorter
 from typing import Any, Final, Literal, NoReturn, TypeVar
 
-from dipps_teach.model.errors import InputError, check_type, check_whole
-from dipps_teach.model.times import Time
+from dipps_teach.model.errors import InputError, as_tuple, check_type, check_whole
+from dipps_teach.model.times import Time, plain
 
 END: Final = "end"
 Node = int | Literal["end"]
@@ -48,9 +48,13 @@ class Operation:
 
     def __post_init__(self) -> None:
         check_type(f"Operation {self.id}: times", self.times, Mapping, "like {1: 16, 4: 12}")
-        check_type(f"Operation {self.id}: next", self.next, tuple | list, 'like (2, 3) or ("end",)')
-        object.__setattr__(self, "times", FrozenTimes(self.times))
-        object.__setattr__(self, "next", tuple(self.next))
+        vars(self).update(
+            id=plain(self.id),
+            times=FrozenTimes(
+                (plain(machine), plain(time)) for machine, time in self.times.items()
+            ),
+            next=as_tuple(f"Operation {self.id}: next", self.next, 'like (2, 3) or ("end",)'),
+        )
 
     @property
     def label(self) -> str:
@@ -78,9 +82,12 @@ class Route:
     operations: tuple[Operation, ...]
 
     def __post_init__(self) -> None:
-        check_type("A route's start", self.start, tuple | list, "like (1,)")
-        object.__setattr__(self, "start", tuple(self.start))
-        object.__setattr__(self, "operations", tuple(self.operations))
+        vars(self).update(
+            cell=plain(self.cell),
+            transport=plain(self.transport),
+            start=as_tuple("A route's start", self.start, "like (1,)"),
+            operations=as_tuple("A route's operations", self.operations, "a list of Operations"),
+        )
 
     @cached_property
     def by_id(self) -> dict[Node, Operation]:
@@ -141,12 +148,13 @@ class Route:
 
     def plan(self, number: int) -> tuple[Operation, ...]:
         """The operations of plan `number`. Plans count from 1, upper edge first."""
-        index = check_whole("The plan", number, 1, self.plan_count) - 1
-        return self._first_plans[index] if index < LISTED_PLANS else self._walk(index)
+        if number in self._first_plans:
+            return self._first_plans[number]
+        return self._walk(check_whole("The plan", number, 1, self.plan_count) - 1)
 
     @cached_property
-    def _first_plans(self) -> list[tuple[Operation, ...]]:
-        return [self._walk(index) for index in range(min(LISTED_PLANS, self.plan_count))]
+    def _first_plans(self) -> dict[int, tuple[Operation, ...]]:
+        return {index + 1: self._walk(index) for index in range(min(LISTED_PLANS, self.plan_count))}
 
     def _walk(self, to_skip: int) -> tuple[Operation, ...]:
         """Find a plan by counting the plans that come before it, without listing them."""

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from dipps_teach.model.errors import check_type
-from dipps_teach.model.instance import Instance
+from dipps_teach.model.shop import Shop
 from dipps_teach.model.times import Time, add
 
 
@@ -33,7 +32,7 @@ class Delivery(NamedTuple):
 class Schedule:
     """Where and when each operation runs. Each job's operations are listed in their order."""
 
-    shop: Instance
+    shop: Shop
     operations: tuple[ScheduledOperation, ...]
 
     @cached_property
@@ -84,8 +83,3 @@ class Schedule:
             lines += [f"{self.shop.cell(cell).name}: {trip if rows[cell] else 'no jobs'}"]
             lines += rows[cell]
         return "\n".join([*lines, f"Final makespan: {self.makespan}"])
-
-
-def check_schedule(schedule: object) -> None:
-    """Refuse a run or a chromosome in place of its schedule."""
-    check_type("The schedule", schedule, Schedule, "a Schedule, such as run.schedule")

@@ -1,28 +1,50 @@
 """Exact times.
 
 People see ordinary numbers: 4 or 2.5. But as floats 0.1 + 0.2 > 0.3, which would keep an operation
-out of a gap that holds it exactly. So times are made `exact` before they are added, and `plain`
-again before anyone sees them.
+out of a gap that holds it exactly. So all arithmetic is done in whole *ticks*. If every time is a
+number of tenths, a tick is one tenth; if every time is whole, a tick is just the unit of time.
 """
 
-from fractions import Fraction
-from functools import lru_cache
+import math
+from collections.abc import Iterable
+from decimal import Decimal
+from numbers import Integral, Rational, Real
+from typing import Any
 
 Time = int | float
-Exact = int | Fraction
 
 
-@lru_cache(maxsize=4096)
-def exact(time: Time) -> Exact:
-    """The number as it was written: 0.1 becomes one tenth."""
-    return int(time) if time == int(time) else Fraction(str(time))
+def _as_written(time: Time) -> tuple[int, int]:
+    """The numerator and the denominator: 0.1 is one tenth, not the float nearest to that."""
+    return (time, 1) if type(time) is int else Decimal(str(time)).as_integer_ratio()
 
 
-def plain(time: Exact) -> Time:
+def ticks_per_unit(times: Iterable[Time]) -> int:
+    """The smallest factor that makes all these times whole: 2 if there are only halves."""
+    return math.lcm(*(_as_written(time)[1] for time in times))
+
+
+def to_ticks(time: Time, per_unit: int) -> int:
+    """A time as a whole number."""
+    numerator, denominator = _as_written(time)
+    return numerator * per_unit // denominator
+
+
+def from_ticks(ticks: int, per_unit: int) -> Time:
     """An int if the time is whole, and the nearest float otherwise."""
-    return int(time) if time.denominator == 1 else float(time)
+    return ticks // per_unit if ticks % per_unit == 0 else ticks / per_unit
 
 
-def add(first: Time, second: Time) -> Time:
-    """The sum of two times, without rounding error."""
-    return plain(exact(first) + exact(second))
+def add(*times: Time) -> Time:
+    """The sum of any times, without rounding error."""
+    per_unit = ticks_per_unit(times)
+    return from_ticks(sum(to_ticks(time, per_unit) for time in times), per_unit)
+
+
+def plain(value: Any) -> Any:
+    """Any kind of number, such as numpy's, as Python's own int or float. The rest as it is."""
+    if type(value) in (int, float, bool, str) or not isinstance(value, Real | Decimal):
+        return value
+    if isinstance(value, Integral):
+        return int(value)
+    return float(value if isinstance(value, Rational) else str(value))  # a float32 0.1 stays 0.1

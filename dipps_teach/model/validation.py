@@ -1,21 +1,20 @@
-"""What makes a shop well formed, and how large it may be."""
+"""What makes a shop well formed."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from graphlib import CycleError
-from typing import TYPE_CHECKING
 
-from dipps_teach.model.errors import InputError, check_number, check_whole, quote
+from dipps_teach.model.errors import (
+    MAX_TIME,
+    InputError,
+    check_number,
+    check_size,
+    check_type,
+    check_whole,
+    quote,
+)
 from dipps_teach.model.graph import END, Node, Operation, Route
-
-if TYPE_CHECKING:
-    from dipps_teach.model.instance import Cell, Instance
-
-MAX_JOBS = 2_000
-MAX_CELLS = 1_000
-MAX_MACHINES = 10_000  # in all cells together
-MAX_OPERATIONS = 200_000  # in all process graphs together
-MAX_TIME = 1e12
+from dipps_teach.model.parts import Cell, Job
 
 
 class ShopError(InputError):
@@ -26,40 +25,35 @@ class ShopError(InputError):
         self.job, self.cell, self.operation = job, cell, operation
 
 
-def check_size(jobs: int, cells: int, machines: int, operations: int) -> None:
-    """Refuse a shop that is empty or beyond the limits. Call it before building a large one."""
-    check_whole("The number of jobs", jobs, 1, MAX_JOBS)
-    check_whole("The number of cells", cells, 1, MAX_CELLS)
-    check_whole("The number of machines in all cells", machines, 0, MAX_MACHINES)
-    check_whole("The number of operations in all jobs", operations, 0, MAX_OPERATIONS)
-
-
-def check_instance(shop: "Instance") -> None:
+def validate(cells: Sequence[Cell], jobs: Sequence[Job]) -> None:
     """Raise an InputError for the first fault in the shop."""
-    machines = sum(len(cell.machines) for cell in shop.cells)
-    operations = sum(len(route.operations) for job in shop.jobs for route in job.routes)
-    check_size(len(shop.jobs), len(shop.cells), machines, operations)
-    _check_names("The shop", "job", [job.name for job in shop.jobs])
-    _check_names("The shop", "cell", [cell.name for cell in shop.cells])
-    for cell in shop.cells:
+    _check_kinds(cells, Cell)
+    _check_kinds(jobs, Job)
+    _check_kinds(routes := [route for job in jobs for route in job.routes], Route)
+    _check_kinds(operations := [op for route in routes for op in route.operations], Operation)
+    machines = sum(len(cell.machines) for cell in cells)
+    check_size(len(jobs), len(cells), machines, len(operations))
+    _check_names("The shop", "job", [job.name for job in jobs])
+    _check_names("The shop", "cell", [cell.name for cell in cells])
+    for cell in cells:
         check_whole(f"{cell.name}: the number of machines", len(cell.machines))
         _check_names(cell.name, "machine", cell.machines)
-    for number, job in enumerate(shop.jobs, 1):
+    for number, job in enumerate(jobs, 1):
         with _at(job.name, number):
             if not job.routes:
                 raise InputError("no cell can make it; give it a route in at least one cell.")
             for route in job.routes:
-                check_whole("the cell of a route", route.cell, 1, len(shop.cells))
+                check_whole("the cell of a route", route.cell, 1, len(cells))
             if (twice := _repeated(route.cell for route in job.routes)) is not None:
                 raise InputError(f"it has two routes in cell {twice}; a cell takes one.")
         for route in job.routes:
-            _check_route(route, shop.cell(route.cell), job.name, number)
+            _check_route(route, cells[route.cell - 1], job.name, number)
 
 
-def _check_route(route: Route, cell: "Cell", job_name: str, job: int) -> None:
+def _check_route(route: Route, cell: Cell, job_name: str, job: int) -> None:
     place = f"{job_name} in {cell.name}"
     with _at(place, job, route.cell):
-        _check_time("the transport time", route.transport)
+        check_number("the transport time", route.transport, 0, MAX_TIME)
         for operation in route.operations:
             check_whole("the id of an operation", operation.id, 1, 10**9)
         if (twice := _repeated(operation.id for operation in route.operations)) is not None:
@@ -84,18 +78,17 @@ def _check_route(route: Route, cell: "Cell", job_name: str, job: int) -> None:
         check_whole("the number of plans", route.plan_count)
 
 
-def _check_operation(operation: Operation, cell: "Cell") -> None:
+def _check_operation(operation: Operation, cell: Cell) -> None:
     if not operation.times:
         raise InputError("no machine can do it; give it a time on at least one machine.")
     for machine, time in operation.times.items():
         check_whole("the machine", machine, 1, len(cell.machines))
-        _check_time(f"the time on {cell.machines[machine - 1]}", time)
+        check_number(f"the time on {cell.machines[machine - 1]}", time, 0, MAX_TIME)
 
 
-def _check_time(place: str, time: object) -> None:
-    check_number(place, time, 0, MAX_TIME)
-    if not isinstance(time, int | float):
-        raise InputError(f"{place} is {quote(time)}; give it as an int or a float.")
+def _check_kinds(items: Iterable[object], kind: type) -> None:
+    for item in items:
+        check_type(f"One of the {kind.__name__.lower()}s", item, kind, f"a dt.{kind.__name__}")
 
 
 def _check_edges(field: str, edges: tuple[Node, ...], route: Route, may_end: bool) -> None:

@@ -10,7 +10,7 @@ from string import Template
 from PIL import Image
 
 from dipps_teach.formats.saving import FilePath, ending, save
-from dipps_teach.model.errors import check_whole
+from dipps_teach.model import check_whole
 from dipps_teach.plots.scene import Picture, Scene
 
 SAVED_FRAMES = 300  # a longer animation is thinned out evenly when it is saved

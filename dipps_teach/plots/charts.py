@@ -12,9 +12,8 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator, PercentFormatter, StrMethodFormatter
 
 from dipps_teach.beyond.experiments import Experiment
-from dipps_teach.ga.run import Run
-from dipps_teach.model.errors import InputError
-from dipps_teach.model.times import Time
+from dipps_teach.explain import Run
+from dipps_teach.model import InputError, Time
 from dipps_teach.plots.lettering import font, shorten
 from dipps_teach.plots.scene import WIDTH, Scene, figure_of
 from dipps_teach.plots.style import ACCENT, GLOW, GOOD, GREY, INK, PALE, WHITE

@@ -1,10 +1,8 @@
 """A schedule with equation (2) written out, for choosing cells, plans and machines by hand."""
 
-from dipps_teach.ga.encoding import Chromosome
-from dipps_teach.ga.evaluator import decode
-from dipps_teach.model.instance import Instance
-from dipps_teach.model.schedule import Schedule
-from dipps_teach.model.times import Time
+from dipps_teach.explain import decode
+from dipps_teach.ga import Chromosome
+from dipps_teach.model import Schedule, Shop, Time
 from dipps_teach.plots.gantt import Chart, chart_height
 from dipps_teach.plots.legend import LEGEND, add_legend
 from dipps_teach.plots.pen import RIGHT
@@ -21,7 +19,7 @@ def equation_2(schedule: Schedule) -> str:
 class ChoicesScene(Scene):
     """The schedule of any chromosome, with one job in front and a target to reach."""
 
-    def __init__(self, shop: Instance, horizon: Time, target: Time | None) -> None:
+    def __init__(self, shop: Shop, horizon: Time, target: Time | None) -> None:
         height = chart_height(shop, most=300)
         super().__init__("a schedule and equation (2)", 26 + height + LEGEND)
         self.shop, self.target = shop, target
@@ -44,6 +42,6 @@ class ChoicesScene(Scene):
         self.chart.show(schedule, [bar for bar in schedule.operations if bar.job == job])
 
 
-def choices(shop: Instance, chromosome: Chromosome, target: Time | None = None) -> Picture:
+def choices(shop: Shop, chromosome: Chromosome, target: Time | None = None) -> Picture:
     """A chromosome's Gantt chart under the arithmetic of equation (2)."""
     return ChoicesScene(shop, decode(shop, chromosome).makespan, target).still(chromosome, None)

@@ -1,10 +1,9 @@
 """Two parents, two offspring, and their four schedules."""
 
-from dipps_teach.ga.crossover import Crossover, Origins
-from dipps_teach.ga.encoding import Chromosome
-from dipps_teach.ga.evaluator import decode
-from dipps_teach.model.instance import Instance
-from dipps_teach.model.schedule import Schedule
+from dipps_teach.explain import decode
+from dipps_teach.explain.operators import Crossover, Origins
+from dipps_teach.ga import Chromosome
+from dipps_teach.model import Schedule, Shop
 from dipps_teach.plots.gantt import Chart
 from dipps_teach.plots.genes import PARENT_COLOURS, draw_strip
 from dipps_teach.plots.legend import LEGEND, add_legend
@@ -45,7 +44,7 @@ def _all_from(parent: int, chromosome: Chromosome) -> Origins:
 class CrossoverScene(Scene):
     """Four strips shaded by origin, above four charts."""
 
-    def __init__(self, shop: Instance, horizon: float) -> None:
+    def __init__(self, shop: Shop, horizon: float) -> None:
         super().__init__("a crossover", TOP + 2 * ROWS + 86 + LEGEND)
         self.shop, self.charts = shop, []
         for index in range(4):
@@ -77,7 +76,7 @@ class CrossoverScene(Scene):
             self.charts[index].show_jobs(schedules[index])
 
 
-def crossover(shop: Instance, record: Crossover) -> Picture:
+def crossover(shop: Shop, record: Crossover) -> Picture:
     """Where each digit of the offspring came from, and what that does to the schedules."""
     horizon = max(decode(shop, each).makespan for each in (*record.parents, *record.offspring))
     return CrossoverScene(shop, horizon).still(record)

@@ -1,8 +1,9 @@
 """The decoding stepper: one frame for each of Steps 1-5 that each gene passes through."""
 
-from dipps_teach.ga.decoding import DecodingStep, trace_decoding
-from dipps_teach.ga.encoding import Chromosome
-from dipps_teach.model.instance import Instance
+from dipps_teach.explain import trace_decoding
+from dipps_teach.explain.decoding import DecodingStep
+from dipps_teach.ga import Chromosome
+from dipps_teach.model import Shop
 from dipps_teach.plots.animation import Animation
 from dipps_teach.plots.choices import equation_2
 from dipps_teach.plots.flow_chart import FLOW_HEIGHT, FLOW_WIDTH, draw_flow_chart
@@ -20,7 +21,7 @@ CHART_WIDTH = WIDTH - FLOW_WIDTH - 10
 class Stepper(Animation):
     """The strip, the sentence, the four values, the growing chart and the flow chart."""
 
-    def __init__(self, shop: Instance, chromosome: Chromosome) -> None:
+    def __init__(self, shop: Shop, chromosome: Chromosome) -> None:
         self.trace = trace_decoding(shop, chromosome)
         self.moments = [(i, now) for i, step in enumerate(self.trace) for now in step.steps]
         height = max(FLOW_HEIGHT - 28, chart_height(shop, most=270))
@@ -122,6 +123,6 @@ class Stepper(Animation):
         pen.text(late, top + 0.5, second, 11, colour, bold=True, shift=(4, 0))
 
 
-def decoding(shop: Instance, chromosome: Chromosome) -> Animation:
+def decoding(shop: Shop, chromosome: Chromosome) -> Animation:
     """Steps 1-5 for every gene of a chromosome."""
     return Stepper(shop, chromosome)

@@ -3,11 +3,10 @@
 from typing import Any
 
 from dipps_teach.beyond.experiments import Experiment
-from dipps_teach.ga.decoding import Trace
-from dipps_teach.ga.encoding import Chromosome
-from dipps_teach.ga.run import Run
-from dipps_teach.model.instance import Instance
-from dipps_teach.model.schedule import Schedule
+from dipps_teach.explain import Run
+from dipps_teach.explain.decoding import Trace
+from dipps_teach.ga import Chromosome
+from dipps_teach.model import Schedule, Shop
 from dipps_teach.plots.evolution import convergence
 from dipps_teach.plots.gantt import gantt
 from dipps_teach.plots.tables import chromosome_table, shop_table, table, trace_table
@@ -16,7 +15,7 @@ from dipps_teach.plots.tables import chromosome_table, shop_table, table, trace_
 def register(shell: Any) -> None:
     """Tell an IPython shell how to show each type."""
     html, png = (shell.display_formatter.formatters[kind] for kind in ("text/html", "image/png"))
-    html.for_type(Instance, shop_table)
+    html.for_type(Shop, shop_table)
     html.for_type(Chromosome, chromosome_table)
     html.for_type(Trace, trace_table)
     html.for_type(Experiment, _experiment_table)

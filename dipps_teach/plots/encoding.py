@@ -1,9 +1,9 @@
 """One gene, followed to its node in the graph, its real machine and its bar."""
 
-from dipps_teach.ga.encoding import Chromosome, GeneMeaning, explain_genes
-from dipps_teach.ga.evaluator import decode
-from dipps_teach.model.errors import check_whole
-from dipps_teach.model.instance import Instance
+from dipps_teach.explain import decode, explain_genes
+from dipps_teach.ga import Chromosome
+from dipps_teach.ga.encoding import GeneMeaning
+from dipps_teach.model import Shop, check_whole
 from dipps_teach.plots.gantt import Chart, chart_height
 from dipps_teach.plots.genes import STRIP, draw_strip, window
 from dipps_teach.plots.graph import draw_graph
@@ -14,7 +14,7 @@ from dipps_teach.plots.style import BAD, GREY, LINE, WHITE, ink_on, job_colour
 TOP, SPLIT = STRIP + 44, 390
 
 
-def describe_gene(shop: Instance, gene: GeneMeaning, plan: int) -> str:
+def describe_gene(shop: Shop, gene: GeneMeaning, plan: int) -> str:
     """What a gene means, in a sentence or two."""
     cell, operation = shop.cell(gene.cell), gene.operation
     lead = (
@@ -37,7 +37,7 @@ def describe_gene(shop: Instance, gene: GeneMeaning, plan: int) -> str:
 class GeneScene(Scene):
     """The strip, the graph, the table of machines and the chart, lit up together."""
 
-    def __init__(self, shop: Instance, chromosome: Chromosome) -> None:
+    def __init__(self, shop: Shop, chromosome: Chromosome) -> None:
         height = max(300, chart_height(shop, most=280))
         super().__init__("what a gene means", TOP + height + LEGEND)
         self.shop = shop
@@ -90,6 +90,6 @@ class GeneScene(Scene):
                 pen.label(box, labels, 12, ink_on(fill), bold=digit == gene.digit)
 
 
-def gene(shop: Instance, chromosome: Chromosome, position: int) -> Picture:
+def gene(shop: Shop, chromosome: Chromosome, position: int) -> Picture:
     """What the gene at `position` in the third segment means."""
     return GeneScene(shop, chromosome).still(chromosome, position)

@@ -6,9 +6,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullLocator, PercentFormatter, ScalarFormatter
 
-from dipps_teach.ga.evaluator import decode
-from dipps_teach.ga.run import Generation, Run
-from dipps_teach.model.errors import InputError
+from dipps_teach.explain import Run, decode
+from dipps_teach.explain.generation import Generation
+from dipps_teach.model import InputError
 from dipps_teach.plots.animation import Animation
 from dipps_teach.plots.gantt import Chart, chart_height
 from dipps_teach.plots.legend import LEGEND, add_legend

@@ -2,8 +2,8 @@
 
 import math
 
-from dipps_teach.model.instance import Instance
-from dipps_teach.model.schedule import Schedule, check_schedule
+from dipps_teach.explain import checked
+from dipps_teach.model import Schedule, Shop
 from dipps_teach.plots.animation import Animation
 from dipps_teach.plots.gantt import Chart, chart_height
 from dipps_teach.plots.legend import LEGEND, add_legend
@@ -27,7 +27,7 @@ ROAD = 450, 740  # where it leaves a cell and where it reaches the control centr
 
 
 def _draw_floor(
-    pen: Pen, top: float, lane: float, shop: Instance, working: dict[tuple[int, int], int]
+    pen: Pen, top: float, lane: float, shop: Shop, working: dict[tuple[int, int], int]
 ) -> list[float]:
     """The cells with their machines, the roads and the centre. Returns the height of each road."""
     roads = []
@@ -56,12 +56,12 @@ def _draw_floor(
     return roads
 
 
-def _left_out(shop: Instance) -> str:
+def _left_out(shop: Shop) -> str:
     count = len(shop.cells)
     return f" The floor shows {MOST_CELLS} of the {count} cells." if count > MOST_CELLS else ""
 
 
-def factory(shop: Instance) -> Picture:
+def factory(shop: Shop) -> Picture:
     """The cells, their machines, and each job's transport time to the control centre."""
     height = 30 + 62 * len(shop.cells[:MOST_CELLS]) + LEGEND
     scene = Scene("the cells and the control centre", height)
@@ -84,7 +84,6 @@ class ShopTime(Animation):
     """A schedule as the shop lives it, from time 0 until the last delivery arrives."""
 
     def __init__(self, schedule: Schedule) -> None:
-        check_schedule(schedule)
         self.schedule, shop, end = schedule, schedule.shop, schedule.makespan
         tick = 10.0 ** math.floor(math.log10(end / 20)) if end else 1
         tick *= next(factor for factor in (1, 2, 5) if end / (tick * factor) <= 80)
@@ -126,6 +125,7 @@ class ShopTime(Animation):
         self.chart.pen.line([(now, 0), (now, self.chart.header[-1])], ACCENT, 2)
 
 
+@checked
 def shop_time(schedule: Schedule) -> Animation:
     """A schedule played back on the factory floor, through delivery."""
     return ShopTime(schedule)

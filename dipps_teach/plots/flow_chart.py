@@ -1,6 +1,6 @@
 """The flow chart of Steps 1-5, with the way that one gene has come."""
 
-from dipps_teach.ga.decoding import DecodingStep
+from dipps_teach.explain.decoding import DecodingStep
 from dipps_teach.plots.pen import CENTRE, Pen
 from dipps_teach.plots.style import ACCENT, GLOW, GREY, INK, LINE, WHITE
 

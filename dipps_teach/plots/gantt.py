@@ -8,30 +8,21 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from dipps_teach.model.instance import Instance
-from dipps_teach.model.schedule import Delivery, Schedule, ScheduledOperation, check_schedule
-from dipps_teach.model.times import Time
+from dipps_teach.explain import checked
+from dipps_teach.model import Schedule, ScheduledOperation, Shop, Time
+from dipps_teach.model.schedule import Delivery
 from dipps_teach.plots.legend import LEGEND, add_legend, legend_rows
 from dipps_teach.plots.lettering import font, shorten, text_width
 from dipps_teach.plots.pen import CENTRE, Pen
 from dipps_teach.plots.scene import WIDTH, Scene, figure_of
-from dipps_teach.plots.style import (
-    DELIVERY,
-    GREY,
-    INK,
-    PALE,
-    WHITE,
-    faded,
-    ink_on,
-    job_colour,
-)
+from dipps_teach.plots.style import DELIVERY, GREY, INK, PALE, WHITE, faded, ink_on, job_colour
 
 Look = Literal["normal", "faded", "focus"]
 
 ABOVE, BELOW = 20, 32  # pixels for the makespan's label and for the time axis
 
 
-def chart_height(shop: Instance, most: float = 340, row: float = 28) -> float:
+def chart_height(shop: Shop, most: float = 340, row: float = 28) -> float:
     """Pixels for a chart with its axis: `row` for each row, unless that comes to over `most`."""
     return ABOVE + min(most, row * sum(len(cell.machines) + 1 for cell in shop.cells)) + BELOW
 
@@ -42,7 +33,7 @@ class Chart:
     Each cell has a header row, which also carries its delivery, above the rows of its machines.
     """
 
-    def __init__(self, ax: Axes, pen: Pen, shop: Instance, horizon: float) -> None:
+    def __init__(self, ax: Axes, pen: Pen, shop: Shop, horizon: float) -> None:
         self.ax, self.pen, self.shop = ax, pen, shop
         self.header = [0, *accumulate(len(cell.machines) + 1 for cell in shop.cells)]
         rows = self.header[-1]
@@ -56,7 +47,7 @@ class Chart:
 
     @classmethod
     def inside(
-        cls, scene: Scene, box: tuple[float, float, float, float], shop: Instance, horizon: float
+        cls, scene: Scene, box: tuple[float, float, float, float], shop: Shop, horizon: float
     ) -> "Chart":
         """A chart that fills a rectangle of a scene, labels included."""
         x, y, width, height = box
@@ -143,11 +134,11 @@ class Chart:
             self.bar(bar, "faded" if fade else "normal")
 
 
+@checked
 def gantt(
     schedule: Schedule, ax: Axes | None = None, *, focus: Collection[ScheduledOperation] = ()
 ) -> Figure:
     """A schedule with its deliveries and its final makespan. Bars in `focus` stand out."""
-    check_schedule(schedule)
     shop, rows = schedule.shop, legend_rows(schedule.shop)
     if ax is None:
         height = chart_height(shop, most=1100, row=28 if len(shop.cells[0].machines) < 6 else 19)

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from statistics import fmean
 
-from dipps_teach.ga.generation import GenerationTrace
-from dipps_teach.ga.run import Member
-from dipps_teach.model.errors import check_whole
+from dipps_teach.explain.generation import GenerationTrace
+from dipps_teach.ga.evolution import Member
+from dipps_teach.model import check_whole
 from dipps_teach.plots.pen import CENTRE, RIGHT
 from dipps_teach.plots.scene import WIDTH, Picture, Scene
 from dipps_teach.plots.selection import letter

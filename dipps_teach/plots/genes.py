@@ -2,9 +2,10 @@
 
 from collections.abc import Collection, Sequence
 
-from dipps_teach.ga.crossover import Origins
-from dipps_teach.ga.encoding import Chromosome, explain_genes
-from dipps_teach.model.instance import Instance
+from dipps_teach.explain import explain_genes
+from dipps_teach.explain.operators import Origins
+from dipps_teach.ga import Chromosome
+from dipps_teach.model import Shop
 from dipps_teach.plots.pen import CENTRE, RIGHT, Pen
 from dipps_teach.plots.scene import WIDTH, Picture, Scene
 from dipps_teach.plots.style import GREY, INK, PALE, WHITE, faded, ink_on, job_colour
@@ -23,7 +24,7 @@ def window(count: int, room: int, focus: int) -> range:
 def draw_strip(
     pen: Pen,
     top: float,
-    shop: Instance,
+    shop: Shop,
     chromosome: Chromosome,
     *,
     title: str = "",
@@ -94,7 +95,7 @@ def draw_strip(
             pen.text(x, top + (3 if origins else 7), caption, 11, GREY)
 
 
-def chromosome(shop: Instance, chromosome: Chromosome) -> Picture:
+def chromosome(shop: Shop, chromosome: Chromosome) -> Picture:
     """The three segments in the jobs' colours, with the factitious genes in grey."""
     scene = Scene("a chromosome", STRIP + 6)
     draw_strip(scene.pen, 2, shop, chromosome)

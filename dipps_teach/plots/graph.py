@@ -6,9 +6,8 @@ from itertools import pairwise
 
 from matplotlib.path import Path
 
+from dipps_teach.model import END, Node, Operation, Route, Shop
 from dipps_teach.model.errors import big_number
-from dipps_teach.model.graph import END, Node, Operation, Route
-from dipps_teach.model.instance import Instance
 from dipps_teach.plots.lettering import shorten, text_width, tidy
 from dipps_teach.plots.pen import Pen, Point
 from dipps_teach.plots.scene import WIDTH, Picture, Scene
@@ -48,7 +47,7 @@ class Layout:
 def draw_graph(
     pen: Pen,
     box: tuple[float, float, float, float],
-    shop: Instance,
+    shop: Shop,
     job: int,
     cell: int,
     plan: int,
@@ -133,7 +132,7 @@ def _draw_node(
 class PlanScene(Scene):
     """Any job's graph in any cell, with plan k lit."""
 
-    def __init__(self, shop: Instance, routes: Sequence[Route] = ()) -> None:
+    def __init__(self, shop: Shop, routes: Sequence[Route] = ()) -> None:
         routes = routes or [route for job in shop.jobs[:20] for route in job.routes]
         lanes = max(len(slots) for route in routes for slots in Layout(route).columns)
         super().__init__("a process graph", 62 + 76 * min(lanes, 6))
@@ -151,7 +150,7 @@ class PlanScene(Scene):
         draw_graph(self.pen, (4, 50, WIDTH - 8, self.height - 56), shop, job, cell, plan)
 
 
-def process_graph(shop: Instance, job: int = 1, cell: int | None = None, plan: int = 1) -> Picture:
+def process_graph(shop: Shop, job: int = 1, cell: int | None = None, plan: int = 1) -> Picture:
     """One job's graph in one cell (by default its first), with one plan lit."""
     cell = shop.job(job).cells[0] if cell is None else cell
     return PlanScene(shop, [shop.route(job, cell)]).still(job, cell, plan)

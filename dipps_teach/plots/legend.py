@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from dipps_teach.model.instance import Instance
+from dipps_teach.model import Shop
 from dipps_teach.plots.lettering import font, shorten
 from dipps_teach.plots.scene import WIDTH
 from dipps_teach.plots.style import DELIVERY, GREY, INK, JOB_COLOURS, job_colour, job_label
@@ -14,13 +14,13 @@ from dipps_teach.plots.style import DELIVERY, GREY, INK, JOB_COLOURS, job_colour
 LEGEND = 22  # pixels for a legend of one row
 
 
-def legend_rows(shop: Instance) -> int:
+def legend_rows(shop: Shop) -> int:
     """How many rows it takes to name every job, if they have names and are not too many."""
     named = any(job.name != f"Job {number}" for number, job in enumerate(shop.jobs, 1))
     return math.ceil((len(shop.jobs) + 1) / 5) if named and 5 < len(shop.jobs) <= 40 else 1
 
 
-def add_legend(owner: Figure | Axes, shop: Instance, rows: int = 1, delivery: bool = True) -> None:
+def add_legend(owner: Figure | Axes, shop: Shop, rows: int = 1, delivery: bool = True) -> None:
     """At the foot of a figure, or under a user's axes. One row has one entry for each colour."""
     count = len(shop.jobs) if rows > 1 else min(len(shop.jobs), len(JOB_COLOURS))
     labels = [job_label(shop, job) for job in range(1, count + 1)]

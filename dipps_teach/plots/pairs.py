@@ -3,12 +3,10 @@
 from collections.abc import Collection, Sequence
 
 from dipps_teach.beyond.critical import Move
-from dipps_teach.ga.encoding import Chromosome
-from dipps_teach.ga.evaluator import decode
-from dipps_teach.ga.mutation import Mutation
-from dipps_teach.model.instance import Instance
-from dipps_teach.model.schedule import Schedule, ScheduledOperation
-from dipps_teach.model.times import Time
+from dipps_teach.explain import decode
+from dipps_teach.explain.operators import Mutation
+from dipps_teach.ga import Chromosome
+from dipps_teach.model import Schedule, ScheduledOperation, Shop, Time
 from dipps_teach.plots.gantt import Chart, chart_height
 from dipps_teach.plots.genes import STRIP, draw_strip
 from dipps_teach.plots.legend import LEGEND, add_legend
@@ -18,7 +16,7 @@ from dipps_teach.plots.scene import WIDTH, Picture, Scene
 class PairScene(Scene):
     """Room for a heading of `top` pixels, then two charts."""
 
-    def __init__(self, title: str, shop: Instance, horizon: float, top: float = 26) -> None:
+    def __init__(self, title: str, shop: Shop, horizon: float, top: float = 26) -> None:
         height = chart_height(shop, most=max(250, 330 - top))
         super().__init__(title, top + 16 + height + LEGEND)
         self.shop, self.top = shop, top
@@ -42,7 +40,7 @@ class PairScene(Scene):
 class DecodersScene(PairScene):
     """One chromosome under the semi-active and the active decoder."""
 
-    def __init__(self, shop: Instance, horizon: Time) -> None:
+    def __init__(self, shop: Shop, horizon: Time) -> None:
         super().__init__("semi-active beside active decoding", shop, horizon)
 
     def paint(self, chromosome: Chromosome) -> None:
@@ -57,7 +55,7 @@ class DecodersScene(PairScene):
         self.show({"Semi-active": semi, "Active": active}, [first - second, second - first])
 
 
-def decoders(shop: Instance, chromosome: Chromosome) -> Picture:
+def decoders(shop: Shop, chromosome: Chromosome) -> Picture:
     """The semi-active and the active schedule of one chromosome."""
     return DecodersScene(shop, decode(shop, chromosome, active=False).makespan).still(chromosome)
 
@@ -65,7 +63,7 @@ def decoders(shop: Instance, chromosome: Chromosome) -> Picture:
 class MutationScene(PairScene):
     """The chromosome and its schedule, before and after a mask."""
 
-    def __init__(self, shop: Instance, horizon: float) -> None:
+    def __init__(self, shop: Shop, horizon: float) -> None:
         super().__init__("a mutation", shop, horizon, top=24 + STRIP + 44)
 
     def paint(self, record: Mutation) -> None:
@@ -85,7 +83,7 @@ class MutationScene(PairScene):
         self.show(schedules, [each.by_job()[mask.job] for each in schedules.values()])
 
 
-def mutation(shop: Instance, record: Mutation) -> Picture:
+def mutation(shop: Shop, record: Mutation) -> Picture:
     """What a mutation did to a chromosome and to its schedule."""
     horizon = max(decode(shop, each).makespan for each in (record.parent, record.offspring))
     return MutationScene(shop, horizon).still(record)

@@ -8,9 +8,8 @@ from random import Random
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
-from dipps_teach.ga.selection import Spin, Wheel, wheel
-from dipps_teach.model.errors import check_whole
-from dipps_teach.model.times import Time
+from dipps_teach.explain.operators import Spin, Wheel, wheel
+from dipps_teach.model import Time, check_whole
 from dipps_teach.plots.pen import RIGHT
 from dipps_teach.plots.scene import WIDTH, Picture, Scene
 from dipps_teach.plots.style import ACCENT, GREY, INK, LINE, WHITE, faded, ink_on

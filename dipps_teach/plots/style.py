@@ -4,7 +4,7 @@ from functools import cache
 
 from matplotlib.colors import to_hex, to_rgb
 
-from dipps_teach.model.instance import Instance
+from dipps_teach.model import Shop
 
 INK, GREY, LINE, PALE, WHITE = "#1c1c1c", "#5f6368", "#b4b8bd", "#eef0f2", "#ffffff"
 ACCENT, GLOW = "#4b2e9e", "#e9e2ff"  # whatever is in focus; never a job's colour
@@ -37,7 +37,7 @@ def faded(colour: str, strength: float = 0.3) -> str:
     return to_hex((red, green, blue))
 
 
-def job_label(shop: Instance, job: int) -> str:
+def job_label(shop: Shop, job: int) -> str:
     """The job's name, with the number that its bars and genes carry."""
     name = shop.job(job).name
     return name if name == f"Job {job}" else f"J{job} {name}"

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from typing import Any
 
-from dipps_teach.ga.decoding import Trace
-from dipps_teach.ga.encoding import Chromosome, explain_genes
+from dipps_teach.explain import explain_genes
+from dipps_teach.explain.decoding import Trace
+from dipps_teach.ga import Chromosome
+from dipps_teach.model import Shop
 from dipps_teach.model.errors import big_number
-from dipps_teach.model.instance import Instance
 from dipps_teach.plots.style import PALE, ink_on, job_colour
 
 MOST_ROWS = 60
@@ -55,7 +56,7 @@ def chip(job: int, value: object, grey: bool = False) -> Html:
     return Html(f'<span style="{style};margin:1px;border-radius:3px">{text(value)}</span>')
 
 
-def shop_table(shop: Instance) -> Html:
+def shop_table(shop: Shop) -> Html:
     """Each job's operations, plans and transport time in each cell."""
     rows = [
         (
@@ -73,7 +74,7 @@ def shop_table(shop: Instance) -> Html:
     return table(header, rows, shop.summary)
 
 
-def plan_table(shop: Instance) -> Html:
+def plan_table(shop: Shop) -> Html:
     """Every plan of a small shop with its machines and times: all that decoding by hand needs."""
     rows = []
     for number, job in enumerate(shop.jobs, 1):
@@ -104,7 +105,7 @@ def chromosome_table(chromosome: Chromosome) -> Html:
     return table(("Segment", "Left to right"), rows)
 
 
-def gene_table(shop: Instance, chromosome: Chromosome, job: int | None = None) -> Html:
+def gene_table(shop: Shop, chromosome: Chromosome, job: int | None = None) -> Html:
     """What each gene of the third segment stands for; only those of `job`, if one is given."""
     rows = []
     for gene in explain_genes(shop, chromosome):

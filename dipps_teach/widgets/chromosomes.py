@@ -4,10 +4,10 @@ from random import Random
 
 import ipywidgets as ui
 
-from dipps_teach.ga.encoding import Chromosome, random_population
-from dipps_teach.ga.evaluator import decode
-from dipps_teach.ga.examples import varied_chromosome
-from dipps_teach.model.instance import Instance
+from dipps_teach.explain import decode, random_population
+from dipps_teach.explain.decoding import varied_chromosome
+from dipps_teach.ga import Chromosome
+from dipps_teach.model import Shop
 from dipps_teach.plots.decoding import Stepper
 from dipps_teach.plots.encoding import GeneScene
 from dipps_teach.plots.pairs import DecodersScene
@@ -16,7 +16,7 @@ from dipps_teach.widgets.problem import RouteControls, with_route
 from dipps_teach.widgets.view import View, dropdown, row, slider
 
 
-def genes(shop: Instance, chromosome: Chromosome | None = None) -> View:
+def genes(shop: Shop, chromosome: Chromosome | None = None) -> View:
     """Pick a gene to see its node, machine and bar; change its job's cell or plan gene."""
     current = chromosome or varied_chromosome(shop, Random(1))
     scene, route = GeneScene(shop, current), RouteControls(shop)
@@ -39,7 +39,7 @@ def genes(shop: Instance, chromosome: Chromosome | None = None) -> View:
     return view.watch(position, then=follow_gene).watch(route.cell, route.plan, then=reroute)
 
 
-def decoding(shop: Instance, chromosome: Chromosome | None = None) -> Player:
+def decoding(shop: Shop, chromosome: Chromosome | None = None) -> Player:
     """Step through Steps 1-5 for this chromosome, a ready-made example, or one that you paste."""
     examples = [("As given", chromosome)] if chromosome else []
     examples += [(f"Example {n}", varied_chromosome(shop, Random(n))) for n in (1, 2)]
@@ -52,7 +52,7 @@ def decoding(shop: Instance, chromosome: Chromosome | None = None) -> Player:
     return player
 
 
-def decoders(shop: Instance, count: int = 20, seed: int = 1) -> View:
+def decoders(shop: Shop, count: int = 20, seed: int = 1) -> View:
     """Semi-active beside active decoding, for each of some random chromosomes."""
     population = random_population(shop, count, Random(seed))
     horizon = max(decode(shop, each, active=False).makespan for each in population)

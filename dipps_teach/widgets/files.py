@@ -5,7 +5,7 @@ import warnings
 import ipywidgets as ui
 
 from dipps_teach.formats.reading import parse
-from dipps_teach.model.instance import Instance
+from dipps_teach.model import Shop
 from dipps_teach.plots.factory import factory
 from dipps_teach.plots.tables import text
 from dipps_teach.widgets.view import SNUG, View, row
@@ -14,7 +14,7 @@ from dipps_teach.widgets.view import SNUG, View, row
 class Upload(View):
     """`shop` is the last shop that was read without an error."""
 
-    def __init__(self, shop: Instance) -> None:
+    def __init__(self, shop: Shop) -> None:
         self.shop, self.status = shop, ui.HTML()
         self.file = ui.FileUpload(description="Choose a file", layout={"width": "170px"})
         self.name = ui.Text(description="Shop or sheet, if it has several", continuous_update=False)
@@ -36,6 +36,6 @@ class Upload(View):
         self.status.value = f'<div style="line-height:1.4;margin:4px 0">{lines}</div>'
 
 
-def upload(shop: Instance) -> Upload:
+def upload(shop: Shop) -> Upload:
     """Upload a file in any format that `read` takes. Until then its `.shop` is the given one."""
     return Upload(shop)

@@ -7,19 +7,21 @@ from typing import Any
 
 import ipywidgets as ui
 
-from dipps_teach.ga import crossover as crossing
-from dipps_teach.ga.encoding import Chromosome, random_chromosome, random_population
-from dipps_teach.ga.evaluator import decode
-from dipps_teach.ga.mutation import Mask, mutate
+from dipps_teach.explain import decode, random_population
+from dipps_teach.explain import operators as crossing
+from dipps_teach.explain.operators import Mask, mutate
+from dipps_teach.ga import Chromosome
+from dipps_teach.ga.crossover import last_cut
+from dipps_teach.ga.encoding import random_chromosome
 from dipps_teach.ga.selection import estimated_maximum
-from dipps_teach.model.instance import Instance
+from dipps_teach.model import Shop
 from dipps_teach.plots.crossover import CrossoverScene
 from dipps_teach.plots.pairs import MutationScene
 from dipps_teach.plots.selection import WheelsScene
 from dipps_teach.widgets.view import View, choice_slider, row, slider
 
 
-def wheels(shop: Instance, population: Sequence[Chromosome] | None = None, seed: int = 1) -> View:
+def wheels(shop: Shop, population: Sequence[Chromosome] | None = None, seed: int = 1) -> View:
     """The plain and the shifted wheel, with sliders for EM and for the number of spins."""
     population = population or random_population(shop, 6, Random(seed))
     makespans = [decode(shop, each).makespan for each in population]
@@ -32,10 +34,10 @@ def wheels(shop: Instance, population: Sequence[Chromosome] | None = None, seed:
     return view.watch(em, spins)
 
 
-def crossover(shop: Instance, parents: Sequence[Chromosome] | None = None) -> View:
+def crossover(shop: Shop, parents: Sequence[Chromosome] | None = None) -> View:
     """A slider for the cut between two parents, random ones by default."""
     first, second = parents or random_population(shop, 2, Random(1))
-    cut = slider("Cut after job", 1, crossing.last_cut(first))
+    cut = slider("Cut after job", 1, last_cut(first))
     every_cut = (crossing.crossover(first, second, n) for n in range(1, min(cut.max, 8) + 1))
     family = {first, second, *(child for record in every_cut for child in record.offspring)}
     scene = CrossoverScene(shop, max(decode(shop, each).makespan for each in family))
@@ -62,7 +64,7 @@ def _layer(names: list[str]) -> Any:
     return bits
 
 
-def mutation(shop: Instance, chromosome: Chromosome | None = None) -> View:
+def mutation(shop: Shop, chromosome: Chromosome | None = None) -> View:
     """The two layers of the mask as buttons, and a slider for another random draw."""
     parent = chromosome or random_chromosome(shop, Random(1))
     scheme = _layer([f"Scheme {n}" for n in (1, 2, 3)])

@@ -4,11 +4,9 @@ from typing import Any
 
 import ipywidgets as ui
 
-from dipps_teach.ga.encoding import Chromosome
-from dipps_teach.ga.evaluator import decode
-from dipps_teach.model.instance import Instance
-from dipps_teach.model.schedule import Schedule
-from dipps_teach.model.times import Time
+from dipps_teach.explain import checked, decode
+from dipps_teach.ga import Chromosome
+from dipps_teach.model import Schedule, Shop, Time
 from dipps_teach.plots.choices import ChoicesScene
 from dipps_teach.plots.factory import ShopTime
 from dipps_teach.plots.graph import PlanScene
@@ -19,7 +17,7 @@ from dipps_teach.widgets.view import LARGEST, View, dropdown, row, slider
 class RouteControls:
     """A job, one of its cells and one of its plans there. Each limits the next."""
 
-    def __init__(self, shop: Instance) -> None:
+    def __init__(self, shop: Shop) -> None:
         self.shop = shop
         self.job = dropdown("Job", [(job.name, n) for n, job in enumerate(shop.jobs, 1)])
         self.cell, self.plan = dropdown("Cell", []), slider("Plan", 1, 1)
@@ -51,7 +49,7 @@ def with_route(chromosome: Chromosome, job: int, cell: int, plan: int) -> Chromo
     return Chromosome(tuple(cells), tuple(plans), chromosome.genes)
 
 
-def plans(shop: Instance) -> View:
+def plans(shop: Shop) -> View:
     """Each job's process graph in each cell, with a slider that lights up plan k."""
     scene, route = PlanScene(shop), RouteControls(shop)
     controls = route.job, route.cell, route.plan
@@ -62,7 +60,7 @@ def plans(shop: Instance) -> View:
 class ByHand(View):
     """Choose each job's cell, plan and machines. `chromosome` holds the choices so far."""
 
-    def __init__(self, shop: Instance, target: Time | None) -> None:
+    def __init__(self, shop: Shop, target: Time | None) -> None:
         self.shop, self.route = shop, RouteControls(shop)
         turns = range(max(job.gene_count for job in shop.jobs))
         genes = [(n, 1) for k in turns for n, job in enumerate(shop.jobs, 1) if k < job.gene_count]
@@ -114,11 +112,12 @@ class ByHand(View):
             box.value = digits[index] if options else None
 
 
-def by_hand(shop: Instance, target: Time | None = None) -> ByHand:
+def by_hand(shop: Shop, target: Time | None = None) -> ByHand:
     """Choose cells, plans and machines, and watch the Gantt chart and equation (2) respond."""
     return ByHand(shop, target)
 
 
+@checked
 def shop_time(schedule: Schedule) -> Player:
     """Play a schedule back on the factory floor, through delivery."""
     return Player(ShopTime(schedule))

@@ -3,18 +3,18 @@
 from functools import cache
 from random import Random
 
-from dipps_teach.ga.encoding import random_population
-from dipps_teach.ga.evolution import Settings, evolve
-from dipps_teach.ga.generation import GenerationTrace, trace_generation
-from dipps_teach.ga.run import Run
-from dipps_teach.model.instance import Instance
+from dipps_teach.explain import Run, random_population
+from dipps_teach.explain.evolution import evolve
+from dipps_teach.explain.generation import GenerationTrace, trace_generation
+from dipps_teach.ga.evolution import Settings
+from dipps_teach.model import Shop
 from dipps_teach.plots.evolution import Evolution
 from dipps_teach.plots.generation import STAGES, GenerationScene
 from dipps_teach.widgets.player import Player
 from dipps_teach.widgets.view import View, choice_slider, rate_slider, row, slider
 
 
-def generation(shop: Instance, population: int = 8, mutation_rate: float = 0.25) -> View:
+def generation(shop: Shop, population: int = 8, mutation_rate: float = 0.25) -> View:
     """The first generation of a small population, stage by stage."""
     scene = GenerationScene(population)
     stage, seed = choice_slider("Stage", STAGES, STAGES[0]), slider("Seed", 1, 20)
@@ -39,7 +39,7 @@ def evolution(run: Run) -> Player:
     return Player(Evolution(run))
 
 
-def settings(shop: Instance, seed: int = 1) -> Player:
+def settings(shop: Shop, seed: int = 1) -> Player:
     """Sliders for the EGA's settings. Letting go of one runs the EGA again."""
     paper, on_release = Settings(), {"continuous_update": False}
     sliders = {

@@ -6,7 +6,7 @@ from typing import Any
 
 import ipywidgets as ui
 
-from dipps_teach.model.errors import InputError
+from dipps_teach.model import InputError
 from dipps_teach.plots.scene import WIDTH
 from dipps_teach.plots.tables import text
 

@@ -2,13 +2,14 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from functools import partial
 from multiprocessing import get_context
+from multiprocessing.pool import ThreadPool
 
 import pytest
 from dask.distributed import Client
 
 import dipps_teach as dt
 
-MINE = dt.Operators(mutate=dt.one_of(dt.mask_mutation, dt.order_mutation))
+MINE = dt.Operators(dt.random_chromosome, mutate=dt.one_of(dt.mask_mutation, dt.order_mutation))
 METHODS = {"ega": "ega", "memetic": "memetic", "mine": partial(dt.evolve, operators=MINE)}
 compare = partial(dt.experiment, dt.generate(8), METHODS, seeds=3, evaluations=300)
 
@@ -47,6 +48,15 @@ def test_a_process_pool_gives_identical_results():
         assert compare(executor=pool) == compare()
 
 
+def test_what_cannot_go_to_a_pool_is_told_what_to_do(shop):
+    methods = {"mine": lambda shop, **budget: dt.evolve(shop, **budget)}
+    with ProcessPoolExecutor(1) as pool, pytest.raises(dt.InputError, match=r"'mine'.*partial"):
+        dt.experiment(shop, methods, executor=pool)
+    with ThreadPool(1) as pool, pytest.raises(dt.InputError, match="ProcessPoolExecutor"):
+        dt.experiment(shop, ["ega"], executor=pool)
+
+
+@pytest.mark.slow
 def test_a_dask_cluster_gives_identical_results():
     options = {"host": "127.0.0.1", "dashboard_address": None}
     with Client(n_workers=2, threads_per_worker=1, **options) as client:

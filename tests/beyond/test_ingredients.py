@@ -6,7 +6,7 @@ from hypothesis import given
 from shops import chain, seeds, shop_of, shops
 
 import dipps_teach as dt
-from dipps_teach.ga.run import Member
+from dipps_teach.ga.evolution import Member
 
 
 def packages(chromosome):

@@ -50,7 +50,7 @@ def test_exact_proves_the_case_study_and_the_papers_cga_assignment(shop):
     fixed = [
         dt.Job(job.name, [shop.route(n, 1 if n == 2 else 2)]) for n, job in enumerate(shop.jobs, 1)
     ]
-    run = dt.exact(dt.Instance("fixed", shop.cells, fixed), time_limit=None)
+    run = dt.exact(dt.Shop("fixed", shop.cells, fixed), time_limit=None)
     assert (run.makespan, run.proved) == (138, True)
 
 
@@ -59,6 +59,29 @@ def test_exact_has_a_schedule_and_a_bound_however_short_the_time():
     run = dt.exact(shop, time_limit=0.001)
     assert (run.stopped, run.proved, run.bound) == ("time limit", False, dt.lower_bound(shop))
     assert dt.violations(run.schedule) == []
+
+
+@pytest.mark.parametrize("trips", [(10**7, 10**7), (10**7, 10**7 + 1), (10**7, 0), (10**12, 3)])
+def test_exact_takes_long_trips_beside_fine_times(trips):
+    job = [
+        chain({1: 0.333333333333, 2: 2}, {1: 1}, cell=cell, transport=trip)
+        for cell, trip in enumerate(trips, 1)
+    ]
+    shop = shop_of(job, job, [chain({1: 1, 2: 1.5}, transport=10**7)], machines=2, cells=2)
+    run = dt.exact(shop, workers=1)
+    assert run.proved and run.makespan == pytest.approx(exhaustive(shop), rel=1e-15)
+
+
+@pytest.mark.parametrize(
+    "method", ["ega", "cga", "random", "climb", "improved", "memetic", "exact"]
+)
+def test_every_method_stops_at_its_target(method):
+    shop = dt.generate(7, 2, 2)
+    target = dt.solve(shop, "greedy").makespan - 1 if method in ("memetic", "exact") else 420
+    run = dt.solve(shop, method, target=target)
+    assert run.stopped == "target reached" and run.makespan <= target
+    assert run.evaluations < 2000
+    assert getattr(run, "bound", 0) <= dt.lower_bound(shop)
 
 
 def test_exact_can_be_interrupted():
@@ -90,8 +113,8 @@ def test_every_method_is_feasible_repeatable_and_within_budget(method, shop, see
 @settings(max_examples=150)
 @given(shops(jobs=7), seeds)
 def test_local_search_never_makes_a_chromosome_worse(shop, seed):
-    from dipps_teach.beyond.local_search import LocalSearch
-    from dipps_teach.ga.run import Search
+    from dipps_teach.beyond.memetic.local_search import LocalSearch
+    from dipps_teach.explain.search import Search
 
     start = dt.random_chromosome(shop, rng := Random(seed))
     result = LocalSearch(shop)(Search(shop, evaluations=2000), start, rng)
@@ -107,8 +130,8 @@ def test_local_search_never_makes_a_chromosome_worse(shop, seed):
     ],
 )
 def test_local_search_moves_to_another_machine_plan_or_cell(job, change):
-    from dipps_teach.beyond.local_search import LocalSearch
-    from dipps_teach.ga.run import Search
+    from dipps_teach.beyond.memetic.local_search import LocalSearch
+    from dipps_teach.explain.search import Search
 
     shop = shop_of(job, cells=2)
     result = LocalSearch(shop)(Search(shop), in_order(1), Random(1))

@@ -37,7 +37,7 @@ def named_shops(draw):
 
     names = draw(NAMES)
     jobs = [dt.Job(names[n], map(rename, job.routes)) for n, job in enumerate(shop.jobs)]
-    return dt.Instance(draw(NAMES)[0], cells, jobs, draw(NAMES)[0])
+    return dt.Shop(draw(NAMES)[0], cells, jobs, draw(NAMES)[0])
 
 
 @pytest.mark.filterwarnings("error", "ignore:.*(a time of 0 means|- is read as)")

@@ -1,3 +1,4 @@
+from fractions import Fraction
 from itertools import pairwise
 from random import Random
 
@@ -7,7 +8,7 @@ from hypothesis import strategies as st
 from shops import chain, in_order, seeds, shop_of, shops
 
 import dipps_teach as dt
-from dipps_teach.model.times import exact
+from dipps_teach.explain.fast_decoder import FastDecoder
 
 # Job 1 keeps M1 busy from 4 to 6 and from 11 to 12, so M1 is idle over 0-4 and 6-11.
 BLOCKER = chain({2: 4}, {1: 2}, {2: 5}, {1: 1})
@@ -63,6 +64,15 @@ def test_both_decoders_agree_and_are_feasible(shop, seed, active):
         assert schedule == dt.trace_decoding(shop, chromosome, active=active).schedule
         assert dt.violations(schedule) == []
         assert schedule.makespan <= dt.estimated_maximum(shop) + 1e-12
+        if active:
+            steps = sorted(dt.trace_decoding(shop, chromosome), key=lambda step: step.gene.position)
+            makespan, starts = FastDecoder(shop).place(chromosome)
+            assert [*map(shop.from_ticks, starts)] == [step.placed.start for step in steps]
+            assert shop.from_ticks(makespan) == pytest.approx(schedule.makespan, rel=1e-15)
+
+
+def exact(time):
+    return Fraction(str(time))
 
 
 @settings(max_examples=300)
@@ -80,3 +90,8 @@ def test_no_operation_could_start_earlier(shop, seed):
             for start in {exact(ready), *(end for _, end in others)}:
                 if exact(ready) <= start < exact(bar.start):
                     assert any(start < end and begin < start + length for begin, end in others)
+
+
+def test_decode_runs_the_code_that_lesson_3_shows(shop, best, monkeypatch):
+    monkeypatch.setattr("dipps_teach.ga.decoding.find_start", lambda *_: (500, "machine free", []))
+    assert {bar.start for bar in dt.decode(shop, best).operations} == {500}

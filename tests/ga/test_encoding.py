@@ -47,7 +47,7 @@ def test_a_gene_tells_its_operation_machine_and_time(shop, best):
         ({"plans": (0, 1, 2, 2)}, "Segment 2, gene 1 is 0"),
         ({"genes": ((1, 1),)}, "genes of Job 1 is 1; it must be 5"),
         ({"genes": ((5, 1),)}, "gene 1: the job digit is 5.*1 to 4"),
-        ({"genes": ((1, 1, 1),)}, r"gene 1 is \(1, 1, 1\)"),
+        ({"genes": ((1, 1, 1),)}, r"gene 1: it is \(1, 1, 1\)"),
         ({"genes": (1, 2)}, "pairs"),
     ],
 )

@@ -42,7 +42,7 @@ def test_a_bad_job_is_named_with_its_value(job, message):
 
 def test_names_must_differ():
     with pytest.raises(dt.InputError, match="two jobs are called 'A'"):
-        dt.Instance("x", [dt.Cell.numbered("C", 1)], [dt.Job("A", [chain({1: 1})])] * 2)
+        dt.Shop("x", [dt.Cell.numbered("C", 1)], [dt.Job("A", [chain({1: 1})])] * 2)
 
 
 def test_a_shop_needs_a_job():

@@ -93,7 +93,7 @@ def test_every_picture_takes_any_shop(name):
 def test_long_names_give_way_to_times_and_many_jobs_keep_their_names():
     route = chain({1: 125}, {1: 1 / 3})
     jobs = [dt.Job(f"Loaf {n}", [route]) for n in range(1, 13)]
-    shop = dt.Instance("bakery", [dt.Cell("Town", ["Spiral mixer with a very long name"])], jobs)
+    shop = dt.Shop("bakery", [dt.Cell("Town", ["Spiral mixer with a very long name"])], jobs)
     shown = words(plots.process_graph(shop))
     assert [word.partition("…")[2] for word in shown if "Spiral" in word] == [":125", ":0.33333"]
     assert "J12 Loaf 12" in words(plots.gantt(dt.solve(shop, "greedy").schedule))

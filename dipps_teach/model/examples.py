@@ -3,13 +3,20 @@
 from dataclasses import replace
 from random import Random
 
-from dipps_teach.model.errors import InputError, check_whole
+from dipps_teach.model.errors import (
+    MAX_CELLS,
+    MAX_JOBS,
+    MAX_MACHINES,
+    InputError,
+    check_size,
+    check_whole,
+)
 from dipps_teach.model.graph import END, Node, Operation, Route
-from dipps_teach.model.instance import Cell, Instance, Job
-from dipps_teach.model.validation import MAX_CELLS, MAX_JOBS, MAX_MACHINES, check_size
+from dipps_teach.model.parts import Cell, Job
+from dipps_teach.model.shop import Shop
 
 
-def tiny_shop() -> Instance:
+def tiny_shop() -> Shop:
     """Three jobs, two cells and two machines in each: small enough for pencil and paper."""
 
     def chain(cell: int, transport: int, first: dict[int, int], second: dict[int, int]) -> Route:
@@ -22,10 +29,10 @@ def tiny_shop() -> Instance:
         Job("Job 2", (chain(1, 3, {1: 5, 2: 2}, {1: 2, 2: 4}), chain(2, 2, {2: 3}, {1: 4}))),
         Job("Job 3", (chain(1, 1, {2: 3}, {1: 1, 2: 2}), Route(2, 4, (1, 3), shortcut))),
     )
-    return Instance("tiny", (Cell.numbered("MC 1", 2), Cell.numbered("MC 2", 2)), jobs)
+    return Shop("tiny", (Cell.numbered("MC 1", 2), Cell.numbered("MC 2", 2)), jobs)
 
 
-def copy_cell(shop: Instance, cells: int) -> Instance:
+def copy_cell(shop: Shop, cells: int) -> Shop:
     """A one-cell shop copied into identical cells, as the distributed benchmarks are made."""
     check_whole("the number of cells", cells, 1, MAX_CELLS)
     if len(shop.cells) > 1:
@@ -48,7 +55,7 @@ def copy_cell(shop: Instance, cells: int) -> Instance:
     )
 
 
-def generate(jobs: int = 20, cells: int = 3, machines: int = 6, seed: int = 1) -> Instance:
+def generate(jobs: int = 20, cells: int = 3, machines: int = 6, seed: int = 1) -> Shop:
     """A random shop in the style of the case study, with `machines` machines in each cell."""
     check_whole("jobs", jobs, 1, MAX_JOBS)
     check_whole("cells", cells, 1, MAX_CELLS)
@@ -56,7 +63,7 @@ def generate(jobs: int = 20, cells: int = 3, machines: int = 6, seed: int = 1) -
     check_size(jobs, cells, cells * machines, operations=3 * jobs * cells)
     rng = Random(check_whole("seed", seed, 0))
     numbers = range(1, cells + 1)
-    return Instance(
+    return Shop(
         f"generated-{jobs}x{cells}x{machines}-seed{seed}",
         tuple(Cell.numbered(f"MC {cell}", machines) for cell in numbers),
         tuple(

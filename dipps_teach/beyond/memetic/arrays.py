@@ -9,16 +9,16 @@ import numpy as np
 
 from dipps_teach.beyond.baselines import dispatch
 from dipps_teach.beyond.bounds import least_work
-from dipps_teach.beyond.building import encode
-from dipps_teach.beyond.extra import INSTALL
-from dipps_teach.beyond.tabu import COMPILED, FIRST, OPTION, ROWS, Ints, Tables, tabu_search
-from dipps_teach.ga.encoding import Chromosome
-from dipps_teach.ga.evaluator import decode
-from dipps_teach.model.instance import Instance
-from dipps_teach.model.shops import tiny_shop
+from dipps_teach.beyond.memetic.tabu import COMPILED, FIRST, OPTION, ROWS, Ints, Tables, tabu_search
+from dipps_teach.beyond.operators import encode
+from dipps_teach.explain import decode
+from dipps_teach.ga import Chromosome
+from dipps_teach.model import Shop
+from dipps_teach.model.errors import INSTALL
+from dipps_teach.model.examples import tiny_shop
 
 
-class CellPlan(NamedTuple):
+class CellSchedule(NamedTuple):
     """One cell's schedule. `rows` holds its nodes, options, heads and tails, by start time."""
 
     cell: int
@@ -29,10 +29,10 @@ class CellPlan(NamedTuple):
     moved: int = -1  # the node whose move last shortened it
 
 
-class Workshop:
+class ShopArrays:
     """A shop in the form that the tabu search takes, and the way there and back."""
 
-    def __init__(self, shop: Instance) -> None:
+    def __init__(self, shop: Shop) -> None:
         self.shop = shop
         self.nodes = [
             (number, route.cell, operation)
@@ -60,7 +60,7 @@ class Workshop:
         self.trip = {key: shop.to_ticks(r.transport) // self.unit for key, r in routes.items()}
         self.work = {key: least_work(shop, r) // self.unit for key, r in routes.items()}
 
-    def split(self, chromosome: Chromosome) -> list[CellPlan]:
+    def split(self, chromosome: Chromosome) -> list[CellSchedule]:
         """Each cell's part of a chromosome's schedule."""
         columns: list[list[tuple[int, int]]] = [[] for _ in self.shop.cells]
         for bar in sorted(decode(self.shop, chromosome).operations, key=lambda b: (b.start, b.end)):
@@ -72,7 +72,7 @@ class Workshop:
             for cell, pairs in enumerate(columns, 1)
         ]
 
-    def join(self, cells: list[CellPlan]) -> Chromosome:
+    def join(self, cells: list[CellSchedule]) -> Chromosome:
         """The chromosome of these cells' schedules."""
         rows = np.concatenate([each.rows for each in cells], axis=1)
         choices = []
@@ -83,7 +83,7 @@ class Workshop:
 
     def search(
         self, cell: int, rows: Ints, rng: Random, patience: int, limit: int, goal: int = 0
-    ) -> tuple[CellPlan, int]:
+    ) -> tuple[CellSchedule, int]:
         """Tabu search from the nodes and options in `rows`. Also returns the moves it made."""
         nodes, n = rows[0].copy(), rows.shape[1]
         jobs = tuple(sorted(set(self.tables.job[nodes].tolist())))
@@ -95,7 +95,7 @@ class Workshop:
         found = tabu_search(graph, self.tables, nodes, out, patience, limit, goal - trip, seed)
         finish, moves, moved = map(int, found)
         out = out[:, np.argsort(out[2], kind="stable")]
-        return CellPlan(cell, jobs, out, finish, finish + trip, moved), moves
+        return CellSchedule(cell, jobs, out, finish, finish + trip, moved), moves
 
 
 @cache
@@ -104,4 +104,4 @@ def warm_up() -> None:
     if not COMPILED:
         message = f"numba is missing, so the tabu search runs uncompiled and slowly. {INSTALL}"
         warnings.warn(message, stacklevel=2)
-    Workshop(shop := tiny_shop()).split(dispatch(shop))
+    ShopArrays(shop := tiny_shop()).split(dispatch(shop))

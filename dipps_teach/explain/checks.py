@@ -1,0 +1,85 @@
+"""The checks that public calls share. An argument of one name is checked in one way everywhere."""
+
+import inspect
+from collections import Counter
+from collections.abc import Callable
+from functools import wraps
+from random import Random
+from typing import Any, TypeVar, cast
+
+from dipps_teach.ga.encoding import Chromosome, read_genes
+from dipps_teach.model import InputError, Schedule, Shop, check_type, check_whole, quote
+from dipps_teach.model.times import plain
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+KINDS: dict[str, tuple[Any, str]] = {
+    "shop": (Shop, "a Shop, as dt.case_study() or dt.read(path) gives"),
+    "chromosome": (Chromosome, "a dt.Chromosome"),
+    "schedule": (Schedule, "a Schedule, such as run.schedule"),
+    "rng": (Random, "a generator, such as random.Random(1)"),
+    "progress": (Callable, "a function of (share done, best)"),
+}
+
+
+def checked(function: Function) -> Function:
+    """Refuse an argument that is not of the kind in KINDS, and make numpy's numbers Python's."""
+    parameters = inspect.signature(function).parameters
+
+    @wraps(function)
+    def call(*values: Any, **named: Any) -> Any:
+        for name, value in (dict(zip(parameters, values, strict=False)) | named).items():
+            if name in KINDS and name in parameters and value is not parameters[name].default:
+                check_type(f"The {name}", value, *KINDS[name])
+        return function(*map(plain, values), **{key: plain(named[key]) for key in named})
+
+    return cast(Function, call)
+
+
+def seeded(seed: int) -> Random:
+    """The one random generator of a run."""
+    return Random(check_whole("The seed", seed, 0))
+
+
+def check_shape(chromosome: Chromosome, jobs: int | None = None) -> None:
+    """Check what needs no shop: one cell and one plan for each job, and genes of two digits."""
+    check_type("The chromosome", chromosome, *KINDS["chromosome"])
+    jobs = jobs or len(chromosome.cells)
+    for segment, genes in enumerate((chromosome.cells, chromosome.plans), 1):
+        if len(genes) != jobs:
+            raise InputError(
+                f"Segment {segment} has length {len(genes)}; it must be {jobs}, one gene a job."
+            )
+        for position, value in enumerate(genes, 1):
+            check_whole(f"Segment {segment}, gene {position}", value)
+    for position, gene in enumerate(chromosome.genes, 1):
+        try:
+            if len(gene) != 2:
+                raise InputError(f"it is {quote(gene)}; it must be a (job, machine) pair.")
+            check_whole("the job digit", gene[0], 1, jobs)
+            check_whole("the machine digit", gene[1])
+        except InputError as error:
+            raise InputError(f"Segment 3, gene {position}: {error}") from None
+
+
+def check_fit(shop: Shop, chromosome: Chromosome, strict: bool = True) -> None:
+    """Say where a chromosome does not fit a shop. Only if `strict` is a large digit a fault."""
+    check_shape(chromosome, len(shop.jobs))
+    counts = Counter(chromosome.order)
+    for number, job in enumerate(shop.jobs, 1):
+        if counts[number] != job.gene_count:
+            raise InputError(
+                f"Segment 3: the number of genes of {job.name} is {counts[number]}; it must be "
+                f"{job.gene_count}, one for each operation of its longest plan."
+            )
+        cell, plan = chromosome.cells[number - 1], chromosome.plans[number - 1]
+        try:
+            route = shop.route(number, cell)
+        except InputError as error:
+            raise InputError(f"Segment 1, gene {number}: {error}") from None
+        place = f"Segment 2, gene {number} (the plan of {job.name} in {shop.cell(cell).name})"
+        check_whole(place, plan, 1, route.plan_count)
+    for gene in read_genes(shop, chromosome) if strict else ():
+        if (op := gene.operation) and not gene.machine:
+            place = f"Segment 3, gene {gene.position} ({shop.job(gene.job).name}, {op.label})"
+            check_whole(f"{place}: the machine digit", gene.digit, 1, len(op.machines))

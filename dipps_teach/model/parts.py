@@ -1,0 +1,51 @@
+"""The two kinds of thing that a shop is made of: manufacturing cells and jobs."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from dipps_teach.model.errors import MAX_MACHINES, as_tuple, check_whole
+from dipps_teach.model.graph import Route
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A manufacturing cell (MC) and the names of its machines. Machine 1 is the first name."""
+
+    name: str
+    machines: tuple[str, ...]
+
+    def __post_init__(self) -> None:
+        wanted = "a list of names; for a count, use Cell.numbered"
+        vars(self)["machines"] = as_tuple(f"{self.name}: machines", self.machines, wanted)
+
+    @classmethod
+    def numbered(cls, name: str, count: int) -> "Cell":
+        """A cell whose machines are called M1, M2 and so on."""
+        count = check_whole(f"{name}: the number of machines", count, 1, MAX_MACHINES)
+        return cls(name, tuple(f"M{number}" for number in range(1, count + 1)))
+
+    @property
+    def is_numbered(self) -> bool:
+        """Are its machines just called M1, M2 and so on?"""
+        return all(name == f"M{number}" for number, name in enumerate(self.machines, 1))
+
+
+@dataclass(frozen=True)
+class Job:
+    """Something to make, with one route for each cell that can make it."""
+
+    name: str
+    routes: tuple[Route, ...]
+
+    def __post_init__(self) -> None:
+        vars(self)["routes"] = as_tuple(f"{self.name}: routes", self.routes, "a list of Routes")
+
+    @cached_property
+    def cells(self) -> tuple[int, ...]:
+        """The cells that can make this job, ascending."""
+        return tuple(sorted(route.cell for route in self.routes))
+
+    @cached_property
+    def gene_count(self) -> int:
+        """Its genes in the third segment: as many as its longest plan in any cell needs."""
+        return max(route.longest_plan for route in self.routes)
