@@ -18,7 +18,7 @@ import speed
 SECTIONS = {
     function.__name__: function
     for function in (
-        *(speed.ega, speed.scaling, speed.reading, speed.time_limits),
+        *(speed.ega, speed.release, speed.scaling, speed.reading, speed.time_limits),
         *(quality.case_study, quality.ingredients),
         *(quality.brandimarte, quality.rdata, quality.generated),
         *(classroom.frames, classroom.browser, classroom.lessons),

@@ -1,17 +1,19 @@
 """How long things take, each beside a peer or a smaller case."""
 
 import random
+import subprocess
+import sys
 import tracemalloc
 from functools import cache
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from shops import chain, shop_of
-from timing import seconds
+from shops import ROOT, chain, shop_of
+from timing import first_release, seconds
 
 import dipps_teach as dt
-from dipps_teach.ga.evaluator import Evaluator
+from dipps_teach.explain.fast_decoder import FastDecoder
 
 
 def deap_ega(shop, seed, cached):
@@ -39,7 +41,7 @@ def deap_ega(shop, seed, cached):
         return [population[i] for i in dt.roulette_selection(makespans, count, rng)]
 
     random.seed(seed)  # eaSimple draws from the global generator
-    rng, evaluator, toolbox = random.Random(seed), Evaluator(shop), base.Toolbox()
+    rng, evaluator, toolbox = random.Random(seed), FastDecoder(shop), base.Toolbox()
     makespan = cache(evaluator.makespan) if cached else evaluator.makespan
     toolbox.register("clone", lambda a: Individual(a.chromosome, a.fitness.wvalues))
     toolbox.register("evaluate", lambda a: (makespan(a.chromosome),))
@@ -65,10 +67,45 @@ def ega():
     yield f"DEAP with our decoder and a cache: {cached:.3f} s, {cached / ours:.1f} times ours"
 
 
+RUNS = {
+    "ega": "dt.evolve(shop, tolerance=None)",
+    "ega, 20 jobs": "dt.evolve(large, generations=300)",
+    "ega with elitism": "dt.evolve(shop, operators=dt.Operators(survive=dt.elitism))",
+    "cga": "dt.cga(shop)",
+    "random": "dt.solve(shop, 'random', evaluations=3000)",
+    "climb": "dt.solve(large, 'climb', evaluations=2000)",
+    "greedy": "dt.solve(huge, 'greedy')",
+    "improved": "dt.solve(large, 'improved', evaluations=2000)",
+}
+STOPWATCH = """
+import sys, timeit, dipps_teach as dt
+shop, large, huge = dt.case_study(), dt.generate(20), dt.generate(500)
+for line in sys.stdin:
+    print(timeit.timeit(line, number=1, globals=globals()), flush=True)
+"""
+
+
+def release():
+    def time(process, code):
+        print(code, file=process.stdin, flush=True)
+        return float(process.stdout.readline())
+
+    with first_release() as folder:
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+        old, new = (
+            subprocess.Popen([sys.executable, "-c", STOPWATCH], cwd=place, **pipes)
+            for place in (folder, ROOT)
+        )
+        with old, new:
+            for name, code in RUNS.items():  # in turns, so that a slow moment hits both
+                ratio = median(time(new, code) / time(old, code) for _ in range(15))
+                yield f"{name}: {ratio:.2f} times the first release's time"
+
+
 def scaling():
     def stopwatch(jobs):
         shop = dt.generate(jobs, cells=3, machines=6 * jobs // 20)
-        population, evaluator = dt.random_population(shop, 30, random.Random(1)), Evaluator(shop)
+        population, evaluator = dt.random_population(shop, 30, random.Random(1)), FastDecoder(shop)
         return lambda: seconds(list, map(evaluator.makespan, population)) / 30
 
     at_20, at_200 = stopwatch(20), stopwatch(200)

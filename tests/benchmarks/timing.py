@@ -1,6 +1,10 @@
 import os
+import subprocess
 from contextlib import contextmanager
+from tempfile import TemporaryDirectory
 from time import perf_counter
+
+from shops import ROOT
 
 
 def seconds(function, *arguments, **named):
@@ -21,3 +25,12 @@ def one_core():
         yield
     finally:
         os.sched_setaffinity(0, cores)
+
+
+@contextmanager
+def first_release():
+    """A folder with the code of the first release, which is the peer for "no slower"."""
+    with TemporaryDirectory() as folder:
+        archive = subprocess.check_output(["git", "archive", "639ec89"], cwd=ROOT)
+        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+        yield folder
