@@ -14,6 +14,7 @@ from shops import ROOT
 
 from dipps_teach.course.lessons import lesson_files
 
+pytestmark = pytest.mark.slow
 PYTHON = os.environ.get("DIPPS_TEST_PYTHON", sys.executable)
 ASCII_LOCALE = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
 

@@ -12,6 +12,7 @@ from shops import AWKWARD
 from dipps_teach.cli import main
 from dipps_teach.course.lessons import lesson_files, load
 
+pytestmark = pytest.mark.slow
 expect.set_options(timeout=20_000)
 
 
