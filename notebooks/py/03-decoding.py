@@ -77,9 +77,9 @@ dt.trace_decoding(tiny, small)
 # And the paper's updates in Steps 2 and 3, carried out in the order printed, would add PT twice; we
 # add it once.
 #
-# Here are Steps 2 to 4 as the library really runs them. `busy` is the machine's diary, a list of
-# `(start, end)` pairs. The annotations can be ignored: `Exact` and `plain` only keep times such as
-# 0.1 free of rounding error.
+# Here are Steps 2 to 4 as `dt.decode` and the stepper run them. `busy` is the machine's diary,
+# a list of `(start, end)` pairs. (A search decodes thousands of chromosomes, so it uses a faster
+# decoder that keeps no record. Our tests hold the two to the same start times.)
 
 # %%
 from dipps_teach.ga.decoding import find_start

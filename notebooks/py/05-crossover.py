@@ -106,7 +106,7 @@ dt.plots.crossover(tiny, record)
 # The paper says that the digits go to "their corresponding positions". We read that as *the same
 # gene of the same job*. Copying position by position would hand Job 3 a digit that was chosen for
 # another job's operation, which is just how the naive crossover broke. Here is the library's code
-# for one offspring; its first line only saves repeated work.
+# for one offspring.
 
 # %%
 from dipps_teach.ga.crossover import child

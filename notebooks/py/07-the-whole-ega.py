@@ -22,15 +22,15 @@
 # 6. The offspring replace *all* the parents. Unless it is time to stop, go back to 2.
 #
 # The paper uses a population of 30, a crossover rate of 0.85 and a mutation rate of 0.05. Here are
-# points 3 to 5 in the library.
+# the six points in the library. (`yield` hands a generation to the caller, who keeps the history.)
 
 # %%
 import dipps_teach as dt
 from dipps_teach.exercises import check
-from dipps_teach.ga.evolution import breed
+from dipps_teach.ga.evolution import breed, generations
 
 shop = dt.case_study()
-dt.plots.source(breed)
+dt.plots.source(generations, breed)
 
 # %% [markdown]
 # ## One generation, taken apart
