@@ -1,7 +1,15 @@
 import os
 
+import pytest
+
 # A progress bar appears only when a run is slow, which would make notebook outputs differ.
 os.environ["TQDM_DISABLE"] = "1"
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_setup(item):
+    """nbval compares a lesson's outputs with the committed ones, which hold stills."""
+    os.environ["DIPPS_TEACH_OUTPUT"] = "stills" * (item.path.suffix == ".ipynb")
 
 
 def pytest_addoption(parser):

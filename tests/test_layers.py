@@ -4,7 +4,18 @@ from graphlib import TopologicalSorter
 
 from shops import ROOT
 
-LAYERS = ["model", "formats", "ga", "explain", "beyond", "plots", "widgets", "exercises", "course"]
+LAYERS = [
+    "model",
+    "formats",
+    "ga",
+    "explain",
+    "beyond",
+    "drawings",
+    "plots",
+    "widgets",
+    "exercises",
+    "course",
+]
 
 
 def test_imports_point_one_way():

@@ -22,6 +22,11 @@ from dipps_teach.model.feasibility import violations
 Method = str | Callable[..., Run]
 
 
+def quartiles(values: Sequence[Time]) -> list[float]:
+    """The lower quartile, the median and the upper quartile, of however few values."""
+    return quantiles([*values] * 2 if len(values) == 1 else values, method="inclusive")
+
+
 class Summary(NamedTuple):
     """One method over all its seeds."""
 
@@ -55,9 +60,7 @@ class Experiment:
     def summary(self, method: str) -> Summary:
         """One row of the table."""
         values = self.makespans(method)
-        low, middle, high = quantiles(
-            values * 2 if len(values) == 1 else values, method="inclusive"
-        )
+        low, middle, high = quartiles(values)
         gap = middle / self.reference - 1 if self.reference else float("inf") if middle else 0
         hits = sum(value <= self.reference for value in values)
         used = median(run.evaluations for run in self.runs[method])

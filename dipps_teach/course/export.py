@@ -11,7 +11,6 @@ from pygments.formatters import HtmlFormatter
 
 from dipps_teach.course.lessons import execute, lesson_files, load
 from dipps_teach.formats.saving import save
-from dipps_teach.widgets.player import STATIC
 
 
 def export(folder: Path) -> Path:
@@ -38,7 +37,7 @@ def export(folder: Path) -> Path:
     for path in lesson_files():
         notebook, name = load(path), f"{path.stem}.html"
         if any("animation" in cell.metadata.get("tags", ()) for cell in notebook.cells):
-            execute(notebook, **{STATIC: "1"})
+            execute(notebook, "pages")
         title = notebook.cells[0].source.partition("\n")[0].lstrip("# ")
         body, _ = exporter.from_notebook_node(notebook)
         write(name, title, re.sub(r'href="(\d\d-[\w-]+)\.ipynb', r'href="\1.html', body))

@@ -1,4 +1,4 @@
-"""Where the lessons are, and how one is run."""
+"""Where the lessons are, how one is run, and what is kept of its outputs."""
 
 import os
 from pathlib import Path
@@ -6,6 +6,8 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 import nbformat
+
+from dipps_teach.plots.display import OUTPUT
 
 
 def lesson_files() -> list[Path]:
@@ -20,7 +22,7 @@ def load(path: Path) -> Any:
     return nbformat.reads(path.read_text("utf-8"), as_version=4)
 
 
-def execute(notebook: Any, **environment: str) -> None:
+def execute(notebook: Any, output: str = "stills") -> None:
     """Run every cell in a fresh kernel and an empty folder, without progress bars."""
     from nbclient import NotebookClient
 
@@ -28,7 +30,17 @@ def execute(notebook: Any, **environment: str) -> None:
         client = NotebookClient(
             notebook, store_widget_state=False, record_timing=False, coalesce_streams=True
         )
-        client.execute(cwd=folder, env=os.environ | {"TQDM_DISABLE": "1"} | environment)
-    for cell in notebook.cells:
-        for output in cell.get("outputs", []):
-            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+        client.execute(cwd=folder, env=os.environ | {"TQDM_DISABLE": "1", OUTPUT: output})
+
+
+def keep_stills(model: dict[str, Any], **_: object) -> None:
+    """A hook for Jupyter's server: save each of our widgets and pictures as its still alone.
+
+    A saved widget would be an error message once its kernel is gone, and saved SVG would be a
+    jumble of words wherever the notebook is not trusted.
+    """
+    cells = model["content"]["cells"] if model.get("type") == "notebook" else []
+    for data in (output.get("data", {}) for cell in cells for output in cell.get("outputs", [])):
+        if "image/png" in data and "dipps-picture" in "".join(data.get("text/html", "")):
+            del data["text/html"]
+            data.pop("application/vnd.jupyter.widget-view+json", None)

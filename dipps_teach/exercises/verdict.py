@@ -14,8 +14,8 @@ from dipps_teach.explain import explain_genes
 from dipps_teach.explain.checks import check_shape
 from dipps_teach.ga import Chromosome
 from dipps_teach.model import InputError, Shop, quote
-from dipps_teach.plots.style import BAD, GOOD, LINE
 from dipps_teach.plots.tables import text
+from dipps_teach.plots.theme import LIGHT
 
 Checker = Callable[[Any], str]  # returns a word of praise, or raises Wrong
 EXERCISES: dict[str, tuple[Checker, str]] = {}
@@ -44,7 +44,7 @@ class Verdict:
         return f"{self.status}. {self.message}" + f"\nHint: {self.hint}" * bool(self.hint)
 
     def _repr_html_(self) -> str:
-        colour = {"Right": GOOD, "Not yet": BAD, "Not attempted": LINE}[self.status]
+        colour = LIGHT[{"Right": "good", "Not yet": "bad", "Not attempted": "line"}[self.status]]
         style = f"border-left:5px solid {colour};padding:4px 10px;white-space:pre-wrap"
         hint = f"\n<b>Hint:</b> {text(self.hint)}" * bool(self.hint)
         return f'<div style="{style}"><b>{self.status}.</b> {text(self.message)}{hint}</div>'

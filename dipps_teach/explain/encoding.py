@@ -1,6 +1,7 @@
 """Chromosomes: drawing them, reading their genes, and counting how many there are."""
 
 import math
+from collections.abc import Iterable
 from random import Random
 from typing import NamedTuple
 
@@ -30,6 +31,28 @@ def explain_genes(
     """
     check_fit(shop, chromosome, strict)
     return tuple(encoding.read_genes(shop, chromosome))
+
+
+def with_route(chromosome: Chromosome, job: int, cell: int, plan: int) -> Chromosome:
+    """The same third segment, under another cell and plan gene for one job."""
+    cells, plans = list(chromosome.cells), list(chromosome.plans)
+    cells[job - 1], plans[job - 1] = cell, plan
+    return Chromosome(tuple(cells), tuple(plans), chromosome.genes)
+
+
+def with_digits(chromosome: Chromosome, job: int, digits: Iterable[int]) -> Chromosome:
+    """The same with other machine digits for one job. Where they run out, the digit is 1."""
+    new = iter(digits)
+    genes = tuple((job, next(new, 1)) if gene[0] == job else gene for gene in chromosome.genes)
+    return Chromosome(chromosome.cells, chromosome.plans, genes)
+
+
+def plan_through(route: Route, node: int, near: int) -> int:
+    """The plan through a node that has the fewest operations which plan `near` lacks."""
+    costs = {op.id: 0 for op in route.plan(near)} | {node: -len(route.operations)}
+    return route.plan_number(
+        tuple(op.id for op in route.cheapest_plan(lambda op: costs.get(op.id, 1)))
+    )
 
 
 def paper_chromosome() -> Chromosome:

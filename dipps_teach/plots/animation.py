@@ -1,62 +1,69 @@
-"""Scenes with numbered frames, and saving them for slides."""
+"""Drawings with numbered frames, and saving them for slides."""
 
-import base64
 import json
 from html import escape
-from importlib.resources import files
 from io import BytesIO
 from string import Template
+from typing import Any
 
-from PIL import Image
-
+from dipps_teach.drawings.marks import Drawing, Film
 from dipps_teach.formats.saving import FilePath, ending, save
 from dipps_teach.model import check_whole
-from dipps_teach.plots.scene import Picture, Scene
+from dipps_teach.plots.display import bundle, figure_of, picture
+from dipps_teach.plots.svg import reel
+from dipps_teach.plots.theme import CSS, resource
 
 SAVED_FRAMES = 300  # a longer animation is thinned out evenly when it is saved
 
 
-class Animation(Scene):
-    """A scene whose state is a frame number, from 1 to `frames`."""
+class Animation:
+    """Frames from 1 to `frames`. Where nothing can move, frame `poster` stands for them all."""
 
-    def __init__(self, title: str, height: float, frames: int, milliseconds: int) -> None:
-        super().__init__(title, height)
-        self.frames, self.milliseconds = frames, milliseconds
-        self.poster = frames  # the frame that stands for the whole where nothing can move
+    def __init__(self, film: Film) -> None:
+        self.title, self.draw, self.frames, self.poster, self.milliseconds = film
 
     def __repr__(self) -> str:
         return f"<Animation: {self.title}, {self.frames} frames>"
 
-    def _repr_png_(self) -> bytes:
-        return self.png(self.poster)
+    def _repr_mimebundle_(self, **_: object) -> Any:
+        return bundle(self.draw(self.poster))
 
-    def frame(self, number: int) -> Picture:
-        """The animation's figure, set to one frame."""
-        return self.still(check_whole("The frame", number, 1, self.frames))
+    def frame(self, number: int) -> Any:
+        """One frame, as a figure."""
+        return picture(self.draw(check_whole("The frame", number, 1, self.frames)))
+
+    def png(self, number: int) -> bytes:
+        """One frame, as the bytes of a PNG file."""
+        return bytes(figure_of(self.draw(number))._repr_png_())
 
     def html(self) -> str:
         """A page with Play and a slider that needs no kernel, no other file and no network."""
-        frames = []
-        for image in self._images():
-            image.save(file := BytesIO(), "png")
-            frames.append(base64.b64encode(file.getvalue()).decode())
-        page = Template((files(__package__) / "player.html").read_text("utf-8"))
-        return page.substitute(
-            title=escape(self.title), frames=json.dumps(frames), milliseconds=self.milliseconds
+        frames = json.dumps(reel(self._saved()), separators=(",", ":")).replace("<", "\\x3c")
+        return Template(resource("player.html")).substitute(
+            title=escape(self.title),
+            css=CSS,
+            script=resource("picture.js"),
+            reel=frames,
+            milliseconds=self.milliseconds,
         )
 
     def save(self, path: FilePath) -> None:
         """Save as .gif or .html."""
         if ending(path, ("gif", "html")) == "html":
             return save(path, self.html().encode())
-        first, *rest = self._images()
+        pngs = [figure_of(drawing)._repr_png_() for drawing in self._saved()]
+        from PIL import Image
+
+        first, *rest = (
+            Image.open(BytesIO(png)).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE)
+            for png in pngs
+        )
         delays = [self.milliseconds] * len(rest) + [3000]  # linger on the result
         first.save(
             file := BytesIO(), "gif", save_all=True, append_images=rest, duration=delays, loop=0
         )
         return save(path, file.getvalue())
 
-    def _images(self) -> list[Image.Image]:
+    def _saved(self) -> list[Drawing]:
         count = min(self.frames, SAVED_FRAMES)
-        numbers = [1 + (self.frames - 1) * i // max(1, count - 1) for i in range(count)]
-        return [self.image(n).quantize(256, Image.Quantize.MAXCOVERAGE) for n in numbers]
+        return [self.draw(1 + (self.frames - 1) * i // max(1, count - 1)) for i in range(count)]

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from typing import Any
 
+from dipps_teach.drawings.bars import job_colour
 from dipps_teach.explain import explain_genes
 from dipps_teach.explain.decoding import Trace
 from dipps_teach.ga import Chromosome
 from dipps_teach.model import Shop
 from dipps_teach.model.errors import big_number
-from dipps_teach.plots.style import PALE, ink_on, job_colour
+from dipps_teach.plots.theme import LIGHT
 
 MOST_ROWS = 60
 
@@ -51,9 +52,11 @@ def table(header: Sequence[object], rows: Iterable[Sequence[object]], caption: s
 
 def chip(job: int, value: object, grey: bool = False) -> Html:
     """A value on its job's colour."""
-    colour = PALE if grey else job_colour(job)
-    style = f"background:{colour};color:{ink_on(colour)};padding:1px 5px;display:inline-block"
-    return Html(f'<span style="{style};margin:1px;border-radius:3px">{text(value)}</span>')
+    role = "pale" if grey else job_colour(job)
+    style = f"background:{LIGHT[role]};color:{LIGHT['on-' + role]};padding:1px 5px;margin:1px"
+    return Html(
+        f'<span style="{style};display:inline-block;border-radius:3px">{text(value)}</span>'
+    )
 
 
 def shop_table(shop: Shop) -> Html:

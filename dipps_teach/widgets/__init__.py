@@ -1,10 +1,9 @@
 """Controls wired to pictures. Each takes any shop, and owns its state."""
 
-from dipps_teach.widgets.chromosomes import decoders, decoding, genes
+from dipps_teach.widgets.editing import by_hand, genes, plans
 from dipps_teach.widgets.files import upload
-from dipps_teach.widgets.operators import crossover, mutation, wheels
-from dipps_teach.widgets.problem import by_hand, plans, shop_time
-from dipps_teach.widgets.runs import evolution, generation, settings
+from dipps_teach.widgets.films import decoding, evolution, settings, shop_time
+from dipps_teach.widgets.operators import crossover, decoders, generation, mutation, wheels
 
 __all__ = [
     "by_hand",

@@ -1,96 +1,152 @@
-"""What all widgets share: controls above one picture, which is replaced when they move."""
+"""What all widgets share: controls above one picture, which is itself a control."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from typing import Any
+import os
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import partial
+from typing import Any, Self
 
 import ipywidgets as ui
+import traitlets
+from anywidget import AnyWidget
 
+from dipps_teach.drawings import Drawing
 from dipps_teach.model import InputError
-from dipps_teach.plots.scene import WIDTH
+from dipps_teach.plots.display import OUTPUT, bundle, figure_of
+from dipps_teach.plots.svg import reel
 from dipps_teach.plots.tables import text
+from dipps_teach.plots.theme import CSS, resource
+from dipps_teach.widgets.controls import button, row
 
-Draw = Callable[[], bytes]  # gives a PNG
-
-SNUG = {"description_width": "initial"}
-LARGEST = 10**15  # a browser's numbers are exact up to here
-
-
-def slider(label: str, low: int, high: int, value: int | None = None, **more: Any) -> Any:
-    """A slider that shares a row evenly with its neighbours."""
-    start = low if value is None else value
-    return ui.IntSlider(start, low, min(high, LARGEST), **_stretched(label), **more)
+Draw = Callable[[], Drawing]
 
 
-def rate_slider(label: str, value: float, **more: Any) -> Any:
-    """A slider from 0 to 1."""
-    return ui.FloatSlider(value, min=0, max=1, step=0.05, **_stretched(label), **more)
+class Screen(AnyWidget):
+    """Shows one frame of a reel, by way of plots/picture.js."""
 
+    _esm, _css = resource("picture.js"), CSS
+    reel = traitlets.Dict().tag(sync=True)
+    frame = traitlets.Int(1).tag(sync=True)
+    draw: Draw
 
-def choice_slider(label: str, options: Sequence[object], value: object, **more: Any) -> Any:
-    """A slider over a list of values."""
-    return ui.SelectionSlider(options=options, value=value, **_stretched(label), **more)
-
-
-def dropdown(label: str, options: Sequence[tuple[str, object]], width: int = 170) -> Any:
-    """Users' names belong in the options: a label would be searched for mathematics."""
-    layout = {"width": f"{width}px", "flex": "none"}
-    return ui.Dropdown(options=options, description=label, style=SNUG, layout=layout)
-
-
-def _stretched(label: str) -> dict[str, Any]:
-    return {"description": label, "style": SNUG, "layout": {"flex": "1 1 0", "width": "auto"}}
-
-
-def row(*controls: Any) -> Any:
-    """Controls side by side."""
-    return ui.HBox(controls, layout={"grid_gap": "0 10px", "flex": "none"})
+    @property
+    def value(self) -> bytes:
+        """The picture as a PNG, made when it is asked for."""
+        return bytes(figure_of(self.draw())._repr_png_())
 
 
 class View(ui.VBox):  # type: ignore[misc]
-    """Shows `draw()` under the rows of controls, and calls it again when a watched one moves.
+    """Shows `draw()` under the rows of controls, and draws again when a watched one moves.
 
     Readers without a kernel see `still()` in place of the widget; by default, its picture now.
     """
 
+    children: tuple[Any, ...]
+
     def __init__(self, title: str, draw: Draw, *rows: Any, still: Draw | None = None) -> None:
-        self.title, self._draw, self._still, self._quiet = title, draw, still or draw, False
-        self.message = ui.HTML(layout={"display": "none"})
-        self.image = ui.Image(value=draw(), width=WIDTH, layout={"margin": "0"})
-        super().__init__([*rows, self.message, self.image], layout={"max_width": f"{WIDTH}px"})
+        self.title, self.draw, self._still, self._quiet = title, draw, still or draw, False
+        self.clicks: dict[str, Callable[..., object]] = {}  # by the first word of a mark's `click`
+        self.tasks: Sequence[str] = ()
+        self.spare: list[Any] = []  # widgets that it owns but does not show
+        self._initial: dict[Any, object] = {}
+        self.message, self.image = ui.HTML(layout={"display": "none"}), Screen()
+        self.image.draw = draw
+        self.image.on_msg(lambda _, action, __: self.click(action))
+        self.redraw()
+        super().__init__([*rows, self.message, self.image])
         self.add_class("dipps-view")
 
-    def watch(self, *controls: Any, then: Callable[[], object] | None = None) -> "View":
-        """Redraw whenever one of the controls changes, after calling `then`."""
+    def redraw(self) -> None:
+        """Send the picture of the present state."""
+        self.image.reel = reel([self.draw()])
 
-        def changed(_: object) -> None:
-            if self._quiet:
-                return  # `then` is setting other controls; one redraw at the end will do
-            with self._reporting():
-                if then:
-                    then()
-                self.image.value = self._draw()
-
-        for control in controls:
-            control.observe(changed, "value")
-        return self
-
-    @contextmanager
-    def _reporting(self) -> Iterator[None]:
-        """Jupyter swallows a callback's errors, so show them in the widget."""
+    def do(self, change: Callable[[], object]) -> None:
+        """Make a change and redraw. Jupyter swallows a callback's errors, so show them here."""
+        if self._quiet:
+            return  # a change is setting other controls; one redraw at its end will do
         self._quiet, problem = True, ""
         try:
-            yield
+            change()
+            self.redraw()
         except Exception as error:
             problem = str(error) if isinstance(error, InputError) else repr(error)
         finally:
             self._quiet = False
-        style = "color:var(--jp-error-color1, #b3261e);line-height:1.4"
+        style = "color:var(--jp-error-color0, #b3261e)"
         self.message.value = problem and f'<div role="alert" style="{style}">{text(problem)}</div>'
         self.message.layout.display = None if problem else "none"
+
+    def watch(self, *controls: Any, then: Callable[[], object] = tuple) -> Self:
+        """Redraw whenever one of the controls changes, after calling `then`."""
+        for control in controls:
+            self._initial[control] = control.value
+            control.observe(lambda _: self.do(then), "value")
+        return self
+
+    def click(self, action: str) -> None:
+        """Answer a click on a mark that asks for `action`, such as "gene 7"."""
+        word, *numbers = action.split()
+        if word in self.clicks:
+            self.do(lambda: self.clicks[word](*map(int, numbers)))
+
+    def sets(self, **controls: Any) -> Self:
+        """Let a click such as "cut 2" set the control of that name to 2."""
+        self.clicks |= {word: partial(setattr, each, "value") for word, each in controls.items()}
+        return self
+
+    def with_reset(self, then: Callable[[], object] = tuple, *buttons: Any) -> Self:
+        """Add a button that puts the watched controls back and calls `then`."""
+
+        def reset() -> None:
+            for control, value in self._initial.items():
+                with suppress(traitlets.TraitError):  # a menu has other options now; see `then`
+                    control.value = value
+            then()
+
+        self.children[0].children += (*buttons, button("Reset", partial(self.do, reset)))
+        return self
+
+    def guide(self, *tasks: str) -> Self:
+        """Show things to try, one at a time, so that they stay in sight beside the picture."""
+        self.tasks, words, at = tasks, ui.HTML(layout={"flex": "1 1 300px"}), [-1]
+
+        def turn(step: int) -> None:
+            at[0] = (at[0] + step) % len(tasks)
+            words.value = f"<b>Try this ({at[0] + 1} of {len(tasks)}).</b> {text(tasks[at[0]])}"
+
+        turn(1)
+        turning = [button("Previous", partial(turn, -1)), button("Next", partial(turn, 1))]
+        self.children = (
+            row(words.add_class("dipps-guide"), *turning * (len(tasks) > 1)),
+            *self.children,
+        )
+        return self
+
+    def close(self) -> None:
+        """Close every part too: ipywidgets keeps a widget alive for as long as it is open."""
+        if self.comm is not None:
+            super().close()
+            for part in (*self.children, *self.spare, self.layout):
+                _close(part)
 
     def __repr__(self) -> str:
         return f"<Widget: {self.title}>"
 
-    def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
-        return {**super()._repr_mimebundle_(**kwargs), "image/png": self._still()}
+    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
+        still = self._still().copy(self.title)
+        for number, task in enumerate(self.tasks, 1):
+            still.height = still.paragraph(still.height + 12, f"{number}. {task}", lines=4) - 8
+        data, metadata = bundle(still)
+        live = {} if os.environ.get(OUTPUT) else super()._repr_mimebundle_(**kwargs)
+        return live | data, metadata
+
+
+def _close(widget: Any) -> None:
+    for part in (
+        *getattr(widget, "children", ()),
+        getattr(widget, "layout", 0),
+        getattr(widget, "style", 0),
+    ):
+        if isinstance(part, ui.Widget):
+            _close(part)
+    widget.close()

@@ -1,10 +1,15 @@
+"""The two renderers: matplotlib figures, and SVG."""
+
 import re
+import subprocess
+import sys
 from io import BytesIO
 from random import Random
+from xml.etree import ElementTree
 
 import pytest
 from IPython.core.interactiveshell import InteractiveShell
-from matplotlib import rc_context
+from matplotlib import pyplot, rc_context, style
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from PIL import Image
@@ -13,49 +18,67 @@ from shops import AWKWARD, awkward_shop, chain, forks, shop_of
 import dipps_teach as dt
 from dipps_teach import plots
 from dipps_teach.plots.display import register
-from dipps_teach.plots.graph import Layout
-from dipps_teach.plots.style import job_colour
+from dipps_teach.plots.svg import svg
+from dipps_teach.plots.theme import LIGHT
 
 SHOPS = {
     "awkward": awkward_shop(),
     "one of everything": shop_of(chain({1: 0}), machines=1),
     "forks": shop_of(forks(40), chain({1: 0.1})),
-    "large": dt.generate(60, 6, 12),
+    "large": dt.generate(45, 6, 12),
 }
 
 
-def words(picture):
-    """All the text in a picture, from its SVG form."""
-    with rc_context({"svg.fonttype": "none"}):
-        picture.savefig(file := BytesIO(), format="svg")
-    return re.findall(r">([^<]+)</text>", file.getvalue().decode())
-
-
-def test_each_bar_is_where_the_schedule_says_in_its_jobs_colour(shop, best):
-    schedule = dt.decode(shop, best)
-    picture = plots.gantt(schedule)
-    pixels, (ax,) = Image.open(BytesIO(picture._repr_png_())).convert("RGB"), picture.axes
-    for bar in schedule.operations:
-        x, y = ax.transData.transform((bar.start + 0.6, 9 * (bar.cell - 1) + bar.machine + 0.5))
-        colour = tuple(round(255 * part) for part in to_rgb(job_colour(bar.job)))
-        assert pixels.getpixel((x, pixels.height - y)) == colour
-    assert {"makespan 126", "delivery 36 →", "J2 O12", "MC 2", "Time", "Job 4"} <= set(
-        words(picture)
+def tags(picture, name):
+    return ElementTree.fromstring(svg(picture.drawing)).iter(
+        f"{{http://www.w3.org/2000/svg}}{name}"
     )
 
 
-def test_a_crowded_chart_drops_its_labels():
-    run = dt.solve(dt.generate(200), "greedy")
-    assert len(words(plots.gantt(run.schedule))) < len(run.schedule.operations) / 2
+def test_both_renderers_put_each_bar_in_its_place_and_colour(shop, best):
+    schedule = dt.decode(shop, best)
+    picture = plots.gantt(schedule)
+    pixels, (ax,) = Image.open(BytesIO(picture._repr_png_())).convert("RGB"), picture.axes
+    boxes = {g.get("data-about"): g[0].attrib for g in tags(picture, "g") if len(g)}
+    for bar in schedule.operations:
+        row = 9 * (bar.cell - 1) + bar.machine
+        (left, top), (right, _) = ax.transData.transform([(bar.start, row), (bar.end, row)])
+        colour = tuple(round(255 * part) for part in to_rgb(LIGHT[f"job{bar.job}"]))
+        assert pixels.getpixel((left + 3, pixels.height - top + 9)) == colour
+        box = boxes[f"J{bar.job}C{bar.cell}O{bar.operation} J{bar.job}"]
+        place = [float(box[key]) for key in ("x", "y", "width")]
+        assert place == pytest.approx([left, pixels.height - top + 1.1, right - left], abs=0.6)
+        assert box["fill"] == f"var(--job{bar.job})"
+    assert len(ax.patches) > len(schedule.operations) and ax.get_xlabel() == "Time"
+    assert {"makespan 126", "MC 2", "120", "Job 4"} <= {t.text for t in tags(picture, "text")}
 
 
-def test_charts_draw_on_a_users_axes(shop):
+def test_charts_draw_on_a_users_axes_and_save(shop, tmp_path):
     run, figure = dt.evolve(shop, generations=9), Figure()
     left, right = figure.subplots(1, 2)
     assert plots.gantt(run.schedule, left) is plots.convergence(run, right) is figure
-    assert f"makespan {run.makespan}" in words(figure)
+    assert f"makespan {run.makespan}" in [text.get_text() for text in left.texts]
+    assert [text.get_text() for text in right.get_legend().texts] == ["mean", "best"]
     mean, best = (list(line.get_ydata()) for line in right.lines)
     assert (mean, best) == ([g.mean for g in run.history], [g.best for g in run.history])
+    figure.save(tmp_path / "both.pdf")
+    assert (tmp_path / "both.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.filterwarnings("ignore:.*non-interactive")
+def test_show_hands_a_figure_to_pyplot(shop):
+    pyplot.switch_backend("agg")
+    figure = plots.factory(shop)
+    assert pyplot.get_fignums() == []
+    figure.show()
+    assert pyplot.gcf() is figure
+    pyplot.close(figure)
+
+
+def test_a_users_settings_change_nothing(shop, best):
+    plain = plots.choices(shop, best)._repr_png_()
+    with style.context("dark_background"), rc_context({"savefig.bbox": "tight", "font.size": 30}):
+        assert plots.choices(shop, best)._repr_png_() == plain
 
 
 @pytest.mark.filterwarnings("error")
@@ -65,6 +88,7 @@ def test_every_picture_takes_any_shop(name):
     first, second, third = population = dt.random_population(shop, 3, rng)
     run = dt.evolve(shop, population=3, generations=3, keep_populations=True)
     result = dt.experiment(shop, {AWKWARD[1]: "random", "_b": "greedy"}, seeds=2, evaluations=5)
+    timed = dt.experiment(shop, ["greedy"], seeds=1, time_limit=0.001)
     pictures = [
         plots.gantt(run.schedule),
         plots.factory(shop),
@@ -83,25 +107,24 @@ def test_every_picture_takes_any_shop(name):
         plots.shop_time(run.schedule).frame(1),
         plots.boxes(result),
         plots.bands(result),
+        plots.bands(timed),
         plots.orders({AWKWARD[1]: run}),
         plots.spread({AWKWARD[1]: [0, 0]}),
     ]
     for picture in pictures:
         assert len(Image.open(BytesIO(picture._repr_png_())).getcolors(10**6)) > 20
+        assert list(tags(picture, "text")) and picture.drawing.description
+        assert not list(tags(picture, "b"))
 
 
-def test_long_names_give_way_to_times_and_many_jobs_keep_their_names():
-    route = chain({1: 125}, {1: 1 / 3})
-    jobs = [dt.Job(f"Loaf {n}", [route]) for n in range(1, 13)]
-    shop = dt.Shop("bakery", [dt.Cell("Town", ["Spiral mixer with a very long name"])], jobs)
-    shown = words(plots.process_graph(shop))
-    assert [word.partition("…")[2] for word in shown if "Spiral" in word] == [":125", ":0.33333"]
-    assert "J12 Loaf 12" in words(plots.gantt(dt.solve(shop, "greedy").schedule))
-
-
-def test_names_stay_text_in_figures():
-    shown = words(plots.gantt(dt.solve(awkward_shop(), "greedy").schedule))
-    assert {"&lt;b&gt;bold&lt;/b&gt;", "J2 $x$ &amp; $\\frac{", "J3 Écrou à œil"} <= set(shown)
+def test_names_stay_text_in_figures_svg_and_tips():
+    picture = plots.gantt(dt.solve(awkward_shop(), "greedy").schedule)
+    names = {"<b>bold</b>", "J2 $x$ & $\\frac{", "J3 Écrou à œil"}
+    assert names <= {text.text for text in tags(picture, "text")}
+    assert any(tip.text.startswith("<b>bold</b>, $x$") for tip in tags(picture, "title"))
+    texts = [*picture.texts, *picture.artists, *picture.axes[0].get_yticklabels()]
+    literal = {t.get_text() for t in texts if hasattr(t, "get_text") and not t.get_parse_math()}
+    assert names <= literal
 
 
 def test_a_notebook_shows_each_object_and_names_stay_text():
@@ -113,32 +136,21 @@ def test_a_notebook_shows_each_object_and_names_stay_text():
         html = shell.display_formatter.format(item)[0]["text/html"]
         assert "&lt;b&gt;bold" in html and "<b>" not in html and "$x$" not in html
     assert "<table" in shell.display_formatter.format(run.best)[0]["text/html"]
-    for item in (run, run.schedule, dt.solve(shop, "greedy")):
-        assert shell.display_formatter.format(item)[0]["image/png"]
+    for item in (run, run.schedule, dt.solve(shop, "greedy"), plots.evolution(run)):
+        data, metadata = shell.display_formatter.format(item)
+        assert "<svg" in data["text/html"] and metadata["image/png"] == {"width": 840}
 
 
-def test_upper_edges_are_drawn_on_top(shop):
-    columns = Layout(shop.route(1, 1)).columns
-    assert columns[1:5] == [[1], [2, 4], [3, 5, 6], [7, 8, 9, (6, 10)]]
+def test_a_figure_shows_after_pyplot_took_over_and_shows_a_users_changes(shop, best):
+    from IPython.core.pylabtools import select_figure_formats
 
-
-def test_the_stepper_has_a_frame_for_each_step_and_shows_the_record(shop, best):
-    trace, stepper = dt.trace_decoding(shop, best), plots.decoding(shop, best)
-    assert stepper.frames == sum(len(step.steps) for step in trace) + 1
-    shown = " ".join(words(stepper.frame(stepper.poster)))
-    assert "Step 4. An idle area holds PT = 10" in shown
-    assert "JCT: 35 MCT: 59 PT: 10 IP: 35" in shown
-
-
-def test_a_quick_frame_equals_a_full_redraw_and_is_cached(shop, best):
-    stepper = plots.decoding(shop, best)
-    stepper.png(50)
-    quick = stepper.png(7)
-    full = plots.decoding(shop, best).frame(7)._repr_png_()
-    assert (
-        Image.open(BytesIO(quick)).tobytes() == Image.open(BytesIO(full)).convert("RGB").tobytes()
-    )
-    assert stepper.png(7) is quick
+    select_figure_formats(shell := InteractiveShell.instance(), {"png"})
+    assert {"image/png", "text/html"} <= set(shell.display_formatter.format(plots.factory(shop))[0])
+    figure = plots.choices(shop, best)
+    before = shell.display_formatter.format(figure)[0]
+    figure.axes[0].set_xlim(0, 500)
+    after = shell.display_formatter.format(figure)[0]
+    assert "text/html" not in after and after["image/png"] != before["image/png"]
 
 
 @pytest.mark.parametrize("kind", ["decoding", "evolution", "shop_time"])
@@ -146,9 +158,40 @@ def test_animations_save_as_gif_and_as_one_html_page(tmp_path, kind):
     run = dt.evolve(shop := awkward_shop(), generations=4)
     arguments = {"decoding": (shop, run.best), "evolution": (run,), "shop_time": (run.schedule,)}
     animation = getattr(plots, kind)(*arguments[kind])
-    animation.save(tmp_path / "a.gif")
     animation.save(tmp_path / "a.html")
-    assert Image.open(tmp_path / "a.gif").n_frames == animation.frames > 3
     page = (tmp_path / "a.html").read_text("utf-8")
-    assert page.count('"iVBOR') == animation.frames
-    assert "://" not in page
+    assert len(re.findall(r'\[[\d.]+,"', page)) == animation.frames > 3
+    assert "<b>" not in page and re.findall(r"\w+://[\w.]+", page) == ["http://www.w3.org"]
+    if kind == "evolution":
+        animation.save(tmp_path / "a.gif")
+        assert Image.open(tmp_path / "a.gif").n_frames == animation.frames
+
+
+IN_A_BROWSER = """
+import sys
+class Absent:
+    def find_spec(name, *_):
+        if name in ("matplotlib", "numpy", "PIL", "numba", "ortools"):
+            raise ModuleNotFoundError(name)
+sys.meta_path.insert(0, Absent)
+from IPython.core.interactiveshell import InteractiveShell
+shell = InteractiveShell.instance()
+import dipps_teach as dt
+from dipps_teach.exercises import check, drill
+shop = dt.tiny_shop()
+run = dt.evolve(shop, generations=3)
+given = {"evolution": run, "shop_time": run.schedule}
+shown = [getattr(dt.widgets, name)(given.get(name, shop)) for name in dt.widgets.__all__]
+for item in (*shown, run, run.schedule, dt.plots.factory(shop), dt.plots.evolution(run)):
+    assert "<svg" in shell.display_formatter.format(item)[0]["text/html"], item
+assert check("late-cell", 120) and drill("decoding")._repr_html_()
+dt.plots.factory(shop).save("a.svg")
+dt.plots.evolution(run).save("a.html")
+dt.plots.factory(shop).save("a.png")
+"""
+
+
+def test_all_but_bitmaps_works_without_matplotlib_and_numpy(tmp_path):
+    done = subprocess.run([sys.executable, "-c", IN_A_BROWSER], capture_output=True, cwd=tmp_path)
+    assert b"no matplotlib, so it saves only .svg" in done.stderr.splitlines()[-1], done.stderr
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["a.html", "a.svg"]

@@ -1,5 +1,10 @@
+import gc
+import weakref
+
 import ipywidgets as ui
 import pytest
+from ipywidgets.widgets.widget import _instances
+from marks import bars, bars_of, marks
 from samples import TABLE
 from shops import awkward_shop, chain, forks, shop_of
 
@@ -28,6 +33,25 @@ def find(widget, description):
     return next(each for each in controls(widget) if each.description == description)
 
 
+def press(widget, label):
+    buttons = (each for row in widget.children for each in getattr(row, "children", ()))
+    next(each for each in buttons if getattr(each, "description", "") == label).click()
+
+
+def click(widget, tip):
+    """Click on the mark whose tip starts like this, as the browser reports it."""
+    mark = next(m for m in marks(widget.draw()) if m.tip.startswith(tip) and m.click)
+    widget.image._handle_custom_msg(mark.click, [])
+    assert widget.message.value == ""
+
+
+def seen(widget):
+    """The elements that the browser has for the present frame."""
+    reel = widget.image.reel
+    frame = widget.slider.value if hasattr(widget, "play") else 1
+    return [reel["pool"][index] for index in reel["frames"][frame - reel["first"]][2]]
+
+
 def move(control):
     if hasattr(control, "options"):
         control.index = (control.index + 1) % len(control.options)
@@ -36,14 +60,30 @@ def move(control):
 
 
 @pytest.mark.parametrize("name", MAKERS)
-def test_every_control_changes_the_picture(shop, name):
+def test_every_control_changes_the_picture_and_reset_undoes_it(shop, name):
     widget = MAKERS[name](shop)
+    first = seen(widget)
     for control in controls(widget):
-        before = widget.image.value
+        before = seen(widget)
         move(control)
         assert widget.message.value == ""
-        assert widget.image.value != before, control.description
-    assert widget._repr_mimebundle_()["image/png"].startswith(b"\x89PNG")
+        assert seen(widget) != before, control.description
+    assert widget.image.value.startswith(b"\x89PNG")
+    assert widget._repr_mimebundle_()[0]["image/png"]
+    if name not in ("evolution", "shop_time"):
+        press(widget, "Reset")
+        assert (seen(widget), widget.message.value) == (first, "")
+
+
+@pytest.mark.parametrize("name", MAKERS)
+def test_a_closed_widget_is_freed(name):
+    before = set(_instances)
+    widget = MAKERS[name](dt.tiny_shop()).guide("a", "b")
+    widget.close()
+    alive = weakref.ref(widget)
+    del widget
+    gc.collect()
+    assert alive() is None and set(_instances) <= before
 
 
 @pytest.mark.parametrize("name", MAKERS)
@@ -97,10 +137,58 @@ def test_back_and_forward_step_within_bounds_and_nothing_autoplays(shop, best):
     assert (player.slider.value, other.slider.value, player.play.playing) == (3, 1, False)
 
 
-def test_the_mask_buttons_show_exactly_one_bit(shop):
-    layer = next(controls(widgets.mutation(shop)))
-    layer.value = 3
-    assert layer.get_state()["_options_labels"] == ("Scheme 1: 0", "Scheme 2: 0", "Scheme 3: 1")
+def test_clicks_set_the_controls(shop, best):
+    genes, crossover, plans = (
+        widgets.genes(shop, best),
+        widgets.crossover(shop),
+        widgets.plans(shop),
+    )
+    click(genes, "Gene 10:")
+    assert (find(genes, "Gene").value, find(genes, "Its job's cell").value) == (10, 2)
+    click(genes, "Job 1, O4, on")
+    assert find(genes, "Gene").value == 16
+    click(crossover, "Cut after job 3")
+    assert crossover.draw().description.startswith("Cut 3")
+    for node, path in (("O8", "O2 → O3 → O8"), ("O2", "O2 → O3 → O8"), ("O6", "O4 → O6")):
+        click(plans, f"Job 1, {node},")
+        assert plans.draw().description.endswith(f"O1 → {path} → O10")
+    (mutation := widgets.mutation(shop)).click("scheme 3")
+    mutation.click("job 2")
+    assert mutation.draw().description.startswith("Scheme 3 on Job 2")
+
+
+def test_by_hand_moves_a_bar_and_keeps_its_axis(shop, best):
+    hand = widgets.by_hand(shop)
+    axis = hand.draw().panels[0].xlim
+    click(hand, "Job 2, O1, on")
+    assert sum(m.click.startswith("digit") for m in marks(hand.draw())) == len(
+        hand.machines[0].options
+    )
+    click(hand, "Job 1, O1, on")
+    click(hand, "O1 takes 12 here")
+    click(hand, "Job 1, O6, in")
+    first, *rest = dt.decode(shop, hand.chromosome).by_job()[1]
+    assert (first.machine, [bar.operation for bar in rest]) == (4, [4, 6, 10])
+    (chart,) = widgets.by_hand(shop, chromosome=best).draw().panels
+    assert chart.xlim == axis and bars(chart) == bars_of(dt.decode(shop, best))
+
+
+def test_a_small_animation_is_sent_whole_and_a_large_one_in_stretches(shop):
+    player = widgets.evolution(dt.evolve(shop, seed=3))
+    reel, player.slider.value = player.image.reel, 30
+    assert player.image.reel is reel and len(reel["frames"]) == player.animation.frames
+    large = dt.generate(100)
+    player = widgets.decoding(large, dt.solve(large, "greedy").best)
+    player.slider.value = player.animation.frames
+    assert len(player.image.reel["frames"]) < 200 and "No gene is left" in "".join(seen(player))
+
+
+def test_a_guide_shows_one_task_at_a_time_and_its_still_shows_all(shop):
+    view = widgets.plans(shop).guide("<i>One</i>", "Two")
+    words = view.children[0].children[0]
+    assert "1 of 2" in words.value and "&lt;i&gt;One" in words.value
+    press(view, "Next")
+    assert words.value.endswith("Two") and "2. Two" in view._repr_mimebundle_()[0]["text/html"]
 
 
 def test_an_upload_replaces_the_shop_and_a_bad_one_keeps_it(shop):

@@ -1,8 +1,7 @@
 """The flow chart of Steps 1-5, with the way that one gene has come."""
 
+from dipps_teach.drawings.marks import CENTRE, Drawing
 from dipps_teach.explain.decoding import DecodingStep
-from dipps_teach.plots.pen import CENTRE, Pen
-from dipps_teach.plots.style import ACCENT, GLOW, GREY, INK, LINE, WHITE
 
 FLOW_WIDTH, FLOW_HEIGHT = 236, 320
 QUESTIONS = {
@@ -20,7 +19,9 @@ EXITS = {
 }
 
 
-def draw_flow_chart(pen: Pen, x: float, y: float, step: DecodingStep | None, now: int) -> None:
+def draw_flow_chart(
+    drawing: Drawing, x: float, y: float, step: DecodingStep | None, now: int
+) -> None:
     """`now` is the step to light; the steps before it on the gene's way are tinted."""
     passed = [number for number in step.steps if number <= now] if step else []
     branch = step.branch if step and now >= step.steps[-2] else None
@@ -28,26 +29,32 @@ def draw_flow_chart(pen: Pen, x: float, y: float, step: DecodingStep | None, now
     left, middle, right, rail = x + 12, x + 75, x + 138, x + FLOW_WIDTH - 4
 
     def arrow(points: list[tuple[float, float]], taken: bool) -> None:
-        pen.arrow(points, ACCENT if taken else LINE, 2 if taken else 1)
+        drawing.arrow(points, "accent" if taken else "line", 2 if taken else 1)
 
     def start_box(x: float, y: float, width: float, time: str, taken: bool) -> None:
-        pen.box(x, y, width, 34, GLOW if taken else WHITE, ACCENT if taken else LINE, 1 + taken)
-        pen.text(x + width / 2, y + 10, "start at", 11, INK if taken else GREY, align=CENTRE)
-        pen.text(x + width / 2, y + 24, time, 12, INK if taken else GREY, align=CENTRE, bold=True)
+        drawing.box(
+            (x, y, width, 34), "glow" * taken, "accent" if taken else "line", weight=1 + taken
+        )
+        drawing.text(
+            x + width / 2, y + 10, "start at", 11, "ink" if taken else "grey", align=CENTRE
+        )
+        drawing.text(
+            x + width / 2, y + 24, time, 12, "ink" if taken else "grey", align=CENTRE, bold=True
+        )
 
     for number, top in tops.items():
-        fill = ACCENT if number == now else GLOW if number in passed else WHITE
-        ink = WHITE if number == now else INK
-        pen.box(left, top, right - left, 34, fill, ACCENT if number in passed else LINE)
-        pen.text(middle, top + 10, f"Step {number}", 11, ink, align=CENTRE, bold=True)
-        pen.text(middle, top + 24, QUESTIONS[number], 12, ink, align=CENTRE)
+        fill = "accent" if number == now else "glow" if number in passed else "paper"
+        ink = "on-accent" if number == now else "ink"
+        drawing.box((left, top, right - left, 34), fill, "accent" if number in passed else "line")
+        drawing.text(middle, top + 10, f"Step {number}", 11, ink, align=CENTRE, bold=True)
+        drawing.text(middle, top + 24, QUESTIONS[number], 12, ink, align=CENTRE)
     for number in (1, 2, 3):
         arrow([(middle, tops[number] + 34), (middle, tops[number + 1])], number + 1 in passed)
     for number, (answer, time, name) in sorted(EXITS.items(), key=lambda e: e[1][2] == branch):
         level = tops[number] + 17
         arrow([(right, level), (right + 28, level)], branch == name)
-        pen.text(right + 13, level - 10, answer, 11, GREY, align=CENTRE)
-        pen.text(middle + 7, level + 26, "no" if answer == "yes" else "yes", 11, GREY)
+        drawing.text(right + 13, level - 10, answer, 11, "grey", align=CENTRE)
+        drawing.text(middle + 7, level + 26, "no" if answer == "yes" else "yes", 11, "grey")
         start_box(right + 28, tops[number], 54, time, branch == name)
         to_step_5 = [
             (right + 82, level),
@@ -61,4 +68,4 @@ def draw_flow_chart(pen: Pen, x: float, y: float, step: DecodingStep | None, now
     start_box(middle - 35, y + 230, 70, "IP", fits)
     arrow([(middle, y + 264), (middle, tops[5])], fits and now == 5)
     arrow([(left, tops[5] + 17), (x, tops[5] + 17), (x, tops[1] + 17), (left, tops[1] + 17)], False)
-    pen.text(x + 3, tops[5] - 9, "yes", 11, GREY)
+    drawing.text(x + 3, tops[5] - 9, "yes", 11, "grey")

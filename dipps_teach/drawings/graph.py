@@ -1,21 +1,19 @@
 """Process graphs, drawn left to right with the upper edges on top."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import pairwise
 
-from matplotlib.path import Path
-
+from dipps_teach.drawings.bars import about, job_colour
+from dipps_teach.drawings.lettering import shorten, text_width, tidy
+from dipps_teach.drawings.marks import WIDTH, Box, Drawing, Point
 from dipps_teach.model import END, Node, Operation, Route, Shop
 from dipps_teach.model.errors import big_number
-from dipps_teach.plots.lettering import shorten, text_width, tidy
-from dipps_teach.plots.pen import Pen, Point
-from dipps_teach.plots.scene import WIDTH, Picture, Scene
-from dipps_teach.plots.style import GREY, INK, LINE, PALE, WHITE, faded, ink_on, job_colour
 
 START = 0  # the beginning node; operations count from 1
 MOST_COLUMNS = 16
 Slot = Node | tuple[Node, Node]  # a node, or a place that a long edge passes through
+Choice = tuple[int, int, int]  # a job, its cell and its plan
 
 
 class Layout:
@@ -45,15 +43,15 @@ class Layout:
 
 
 def draw_graph(
-    pen: Pen,
-    box: tuple[float, float, float, float],
+    drawing: Drawing,
+    box: Box,
     shop: Shop,
-    job: int,
-    cell: int,
-    plan: int,
+    choice: Choice,
     focus: int | None = None,
+    click: str = "",
 ) -> None:
     """A job's graph in one cell, with one plan lit and perhaps one operation outlined."""
+    job, cell, plan = choice
     x, y, width, height = box
     route = shop.route(job, cell)
     layout, colour = Layout(route), job_colour(job)
@@ -79,41 +77,44 @@ def draw_graph(
             port = y0 + min(8, node_height / len(onward)) * (index - (len(onward) - 1) / 2)
             pieces.append((edge in lit, x0 + half0, port, *places[column + 1, to], to))
     for on_plan, a, port, (x1, y1), half1, to in sorted(pieces, key=lambda piece: piece[0]):
-        ink, weight = (INK, 2.2) if on_plan else (LINE, 1.2)
+        ink, weight = ("ink", 2.2) if on_plan else ("line", 1.2)
         b = x1 - half1 - (0 if isinstance(to, tuple) else 5)
-        curve = [(a, port), ((a + b) / 2, port), ((a + b) / 2, y1), (b, y1)]
-        pen.shape(Path(curve, [Path.MOVETO, *[Path.CURVE4] * 3]), None, ink, weight)
+        turns = ((t, t * t * (3 - 2 * t)) for t in (i / 10 for i in range(11)))
+        curve = [(a + t * (b - a), port + eased * (y1 - port)) for t, eased in turns]
         if isinstance(to, tuple):
-            pen.line([(b, y1), (x1 + half1, y1)], ink, weight)
+            drawing.line([*curve, (x1 + half1, y1)], ink, weight)
         else:
-            pen.arrow([(b - 3, y1), (b + 5, y1)], ink, weight)
+            drawing.arrow([*curve, (b + 5, y1)], ink, weight)
 
     for (column, slot), ((cx, cy), half) in places.items():
         if column in (0, len(columns) - 1):
             word = "start" if slot == START else "end" if slot == END else "…"
-            pen.box(cx - half, cy - 10, 2 * half, 20, PALE, GREY)
-            pen.label((cx - half, cy - 10, 2 * half, 20), [word], 11)
+            drawing.box((cx - half, cy - 10, 2 * half, 20), "pale", "grey", word, size=11)
         elif not isinstance(slot, tuple):
             frame = cx - half, cy - node_height / 2, 2 * half, node_height
-            fill = colour if slot in path else PALE
-            _draw_node(pen, frame, route.by_id[slot], shop.cell(cell).machines, fill)
-            pen.box(*frame, None, INK if slot in path else LINE, 3 if slot == focus else 1)
+            operation, names = route.by_id[slot], shop.cell(cell).machines
+            _draw_node(drawing, frame, operation, names, colour if slot in path else "pale")
+            times = ", ".join(
+                f"{names[m - 1]} takes {operation.times[m]}" for m in operation.machines[:12]
+            )
+            drawing.box(
+                frame, "", "ink" if slot in path else "line", weight=3 if slot == focus else 1,
+                tip=f"{shop.job(job).name}, {operation.label}, in {shop.cell(cell).name}: {times}",
+                about=about(job, cell, operation.id), click=click and f"{click} {slot}",
+            )  # fmt: skip
 
 
 def _draw_node(
-    pen: Pen,
-    frame: tuple[float, float, float, float],
-    operation: Operation,
-    names: Sequence[str],
-    fill: str,
+    drawing: Drawing, frame: Box, operation: Operation, names: Sequence[str], fill: str
 ) -> None:
     """The operation's label, above its machines and times if there is room for them."""
     x, y, width, height = frame
     head = 16 if height > 40 else height
-    pen.box(*frame, WHITE if fill == PALE else faded(fill, 0.15))
-    pen.box(x, y, width, head, fill)
-    labels = [operation.label, operation.label[:7] + "…", operation.id]
-    pen.label((x, y, width, head), labels, 12 if width > 30 else 9, ink_on(fill), bold=width > 30)
+    drawing.box(frame, fill, opacity=0.15)
+    labels = operation.label, operation.label[:7] + "…", operation.id
+    drawing.box(
+        (x, y, width, head), fill, "", *labels, size=12 if width > 30 else 9, bold=width > 30
+    )
     if not (rows := int((height - head - 2) // 13)) > 0:
         return
     entries = []
@@ -126,31 +127,23 @@ def _draw_node(
     for index, entry in enumerate(entries):
         row, column = divmod(index, across)
         at = x + width / 24 + column * width / across, y + head + 9 + 14 * row
-        pen.text(*at, entry, 11, GREY if fill == PALE else INK)
+        drawing.text(*at, entry, 11, "grey" if fill == "pale" else "ink")
 
 
-class PlanScene(Scene):
-    """Any job's graph in any cell, with plan k lit."""
-
-    def __init__(self, shop: Shop, routes: Sequence[Route] = ()) -> None:
-        routes = routes or [route for job in shop.jobs[:20] for route in job.routes]
-        lanes = max(len(slots) for route in routes for slots in Layout(route).columns)
-        super().__init__("a process graph", 62 + 76 * min(lanes, 6))
-        self.shop = shop
-
-    def paint(self, job: int, cell: int, plan: int) -> None:
-        """Draw the graph under a line that spells the plan out."""
-        shop, route = self.shop, self.shop.route(job, cell)
-        names = f"{shop.job(job).name} in {shop.cell(cell).name}"
-        path = " → ".join(operation.label for operation in route.plan(plan)[:40])
-        title = f"{names}, Plan {big_number(plan)} of {big_number(route.plan_count)}:  {path}"
-        self.pen.text(6, 14, title, 14, bold=True, width=WIDTH - 12)
-        note = f"Each node lists machine:time. Transport to the control centre: {route.transport}."
-        self.pen.text(6, 35, note, colour=GREY)
-        draw_graph(self.pen, (4, 50, WIDTH - 8, self.height - 56), shop, job, cell, plan)
+def lanes(routes: Iterable[Route]) -> int:
+    """How many nodes these graphs have above one another, at most."""
+    return max(len(slots) for route in routes for slots in Layout(route).columns)
 
 
-def process_graph(shop: Shop, job: int = 1, cell: int | None = None, plan: int = 1) -> Picture:
-    """One job's graph in one cell (by default its first), with one plan lit."""
-    cell = shop.job(job).cells[0] if cell is None else cell
-    return PlanScene(shop, [shop.route(job, cell)]).still(job, cell, plan)
+def process_graph(shop: Shop, choice: Choice, room: int = 0) -> Drawing:
+    """The graph under a line that spells the plan out, with room for at least `room` lanes."""
+    job, cell, plan = choice
+    route, names = shop.route(job, cell), f"{shop.job(job).name} in {shop.cell(cell).name}"
+    path = " → ".join(operation.label for operation in route.plan(plan)[:40])
+    title = f"{names}, Plan {big_number(plan)} of {big_number(route.plan_count)}: {path}"
+    drawing = Drawing(title, 62 + 76 * min(6, max(room, lanes([route]))))
+    drawing.text(6, 14, title, 14, width=WIDTH - 12, bold=True)
+    note = f"Each node lists machine:time. Transport to the control centre: {route.transport}."
+    drawing.text(6, 35, note, ink="grey")
+    draw_graph(drawing, (4, 50, WIDTH - 8, drawing.height - 56), shop, choice, click="node")
+    return drawing

@@ -1,0 +1,83 @@
+"""Two schedules side by side on one time scale: two decoders, or before and after a change."""
+
+from collections.abc import Collection, Sequence
+
+import dipps_teach as dt
+from dipps_teach.beyond.critical import Move
+from dipps_teach.drawings.bars import Chart, add_legend, chart_height
+from dipps_teach.drawings.marks import WIDTH, Drawing
+from dipps_teach.drawings.strip import Strip
+from dipps_teach.explain.operators import Mutation
+
+
+def _pair(
+    words: str,
+    schedules: dict[str, dt.Schedule],
+    focus: Sequence[Collection[dt.ScheduledOperation]],
+    horizon: float,
+    top: float = 26,
+) -> Drawing:
+    """A sentence, room down to `top`, and two charts. The second's bars glide from the first's."""
+    first, second = schedules.values()
+    height, horizon = chart_height(first.shop, 234), max(horizon, first.makespan, second.makespan)
+    drawing = Drawing(words, top + 14 + height)
+    drawing.paragraph(12, words, lines=1)
+    for side, (title, schedule) in enumerate(schedules.items()):
+        drawing.text(6 + side * WIDTH / 2, top + 9, title, 13, bold=True)
+        chart = Chart(drawing, (side * WIDTH / 2, top + 14, WIDTH / 2, height), first.shop, horizon)
+        chart.show(schedule, focus[side], before=first)
+    add_legend(drawing, first.shop)
+    return drawing
+
+
+def decoders(shop: dt.Shop, chromosome: dt.Chromosome, horizon: float = 0) -> Drawing:
+    """Outline the bars that the two decoders place differently."""
+    semi, active = (dt.decode(shop, chromosome, active=flag) for flag in (False, True))
+    first, second = set(semi.operations), set(active.operations)
+    count = len(first - second)
+    words = f"The active decoder starts {count} operation{'s' * (count != 1)} earlier (outlined)."
+    schedules = {"Semi-active": semi, "Active": active}
+    return _pair(words, schedules, [first - second, second - first], horizon)
+
+
+def draw_mask(drawing: Drawing, y: float, mask: dt.Mask, jobs: int) -> None:
+    """The two layers of bits. Of a long second layer, the part around its 1."""
+    first = max(1, min(mask.job - 2, jobs - 5))
+    layers = (
+        ("scheme", 6, range(1, 4), 82),
+        ("job", 336, range(first, min(jobs, first + 5) + 1), 72),
+    )
+    for layer, (kind, x, numbers, width) in enumerate(layers, 1):
+        drawing.text(x, y + 11, f"Layer {layer}", bold=True)
+        for column, n in enumerate(numbers):
+            bit, box = int(n == getattr(mask, kind)), (x + 52 + column * width, y, width - 4, 22)
+            labels = f"{kind.title()} {n}: {bit}", f"{n}: {bit}"
+            drawing.box(box, "accent" if bit else "pale", "line", *labels, click=f"{kind} {n}")
+
+
+def mutation(shop: dt.Shop, record: Mutation, horizon: float = 0) -> Drawing:
+    """The mask, the genes that it changed, and the bars of the job that it names."""
+    mask, count = record.mask, len(record.changes)
+    also = ("", "moves it to another plan and ", "moves it to another cell, draws a plan and ")
+    words = (
+        f"Scheme {mask.scheme} on {shop.job(mask.job).name} {also[mask.scheme - 1]}draws its "
+        f"machines afresh. {count} number{'s' * (count != 1)} changed (outlined)."
+    )
+    before, after = Strip(shop, record.parent), Strip(shop, record.offspring)
+    schedules = {"Before": before.schedule, "After": after.schedule}
+    drawing = _pair(words, schedules, [before.bars[mask.job], after.bars[mask.job]], horizon, 158)
+    draw_mask(drawing, 25, mask, len(shop.jobs))
+    marked = [(change.segment, change.position) for change in record.changes]
+    before.draw(drawing, 50, "Before", marked=marked, job=mask.job)
+    after.draw(drawing, 102, "After", marked=marked, job=mask.job, captions=False)
+    return drawing
+
+
+def move(record: Move, horizon: float = 0) -> Drawing:
+    """One move of the tabu search, with the operation that moved outlined."""
+    job, cell, operation, old = record.before.names(record.old)
+    *_, new = record.after.names(record.new)
+    where = f"from {old} to {new}" if old != new else f"to another place in the queue of {old}"
+    words = f"In {cell}, {operation} of {job} moves {where}."
+    schedules = {"Before": record.before, "After": record.after}
+    return _pair(words, schedules, [[record.old], [record.new]], horizon)

@@ -1,0 +1,213 @@
+// Shows the frames that plots/svg.py makes: it moves keyed marks to their new places, gives tips,
+// and reports clicks. It knows nothing about scheduling.
+
+/** @typedef {{width: number, first: number, pool: string[], frames: [number, string, number[]][]}} Reel */
+
+const SVG = "http://www.w3.org/2000/svg";
+const MOST_GLIDING = 300; // more marks than this could not move smoothly, so they jump
+
+/**
+ * Put a picture into `root`. Returns a function that shows a frame of a reel, if the reel has it.
+ * @param {HTMLElement} root
+ * @param {(action: string) => void} act  told what a click asks for
+ */
+function createPicture(root, act) {
+  const [svg, parser] = [
+    document.createElementNS(SVG, "svg"),
+    document.createElementNS(SVG, "svg"),
+  ];
+  const tip = Object.assign(document.createElement("div"), { role: "tooltip", hidden: true });
+  svg.role = "img";
+  root.append(svg, tip);
+  followPointer(svg, tip, act);
+  /** @type {Map<string, SVGGElement>} */
+  let shown = new Map();
+
+  /** @param {string} markup */
+  function parse(markup) {
+    parser.innerHTML = markup;
+    const mark = /** @type {SVGGElement} */ (parser.firstElementChild);
+    const title = mark.querySelector("title");
+    if (title) mark.dataset.tip = title.textContent ?? "";
+    title?.remove();
+    return mark;
+  }
+
+  return (/** @type {Reel} */ reel, /** @type {number} */ number) => {
+    if (!reel.frames[number - reel.first]) return;
+    const [height, description, indices] = reel.frames[number - reel.first];
+    const markups = indices.map((index) => reel.pool[index]);
+    const marks = new Map(markups.map((markup) => [markup, shown.get(markup) ?? parse(markup)]));
+    const leaving = [...shown].filter(([markup]) => !marks.has(markup)).map(([, mark]) => mark);
+    const places = new Map(
+      leaving.filter((m) => m.dataset.key).map((m) => [m.dataset.key, boxOf(m)]),
+    );
+    leaving.forEach((mark) => mark.remove());
+    let cursor = svg.firstChild;
+    for (const mark of marks.values()) {
+      if (mark === cursor) cursor = mark.nextSibling;
+      else svg.insertBefore(mark, cursor);
+    }
+    shown = marks;
+    tip.hidden ||= leaving.some((mark) => mark.dataset.tip === tip.textContent);
+    svg.setAttribute("viewBox", `0 0 ${reel.width} ${height}`);
+    svg.style.maxWidth = `max(${reel.width}px, (100vh - 340px) * ${reel.width / height})`;
+    svg.ariaLabel = description;
+    glide(svg, [...marks.values()], places);
+  };
+}
+
+/** @param {Element} mark */
+function boxOf(mark) {
+  return (mark.firstElementChild ?? mark).getBoundingClientRect();
+}
+
+/**
+ * Start each mark from its own origin, or else from where the mark with its key was.
+ * @param {SVGSVGElement} svg
+ * @param {SVGGElement[]} marks
+ * @param {Map<string | undefined, DOMRect>} places
+ */
+function glide(svg, marks, places) {
+  const moving = marks.filter((mark) => mark.dataset.from || places.has(mark.dataset.key));
+  if (matchMedia("(prefers-reduced-motion: reduce)").matches || moving.length > MOST_GLIDING)
+    return;
+  const [zoom, boxes] = [svg.getScreenCTM()?.a || 1, moving.map(boxOf)];
+  moving.forEach((mark, index) => {
+    const [old, now, from] = [places.get(mark.dataset.key), boxes[index], mark.dataset.from];
+    const [dx, dy] =
+      from?.split(" ") ?? (old ? [(old.x - now.x) / zoom, (old.y - now.y) / zoom] : []);
+    /** @type {KeyframeAnimationOptions} */
+    const timing = {
+      duration: from ? 700 : 280,
+      delay: from ? 300 : 0,
+      easing: "ease-out",
+      fill: "backwards",
+    };
+    mark.animate({ transform: [`translate(${dx}px, ${dy}px)`, "none"] }, timing);
+    if (old && now.width && !from) {
+      mark
+        .querySelector("rect")
+        ?.animate({ transform: [`scaleX(${old.width / now.width})`, "none"] }, timing);
+    }
+  });
+}
+
+/**
+ * Tips, lighting up, and clicks. A drag counts as a click on each of its two ends.
+ * @param {SVGSVGElement} svg
+ * @param {HTMLElement} tip
+ * @param {(action: string) => void} act
+ */
+function followPointer(svg, tip, act) {
+  const dataOf = (/** @type {EventTarget | null} */ node) =>
+    (node instanceof Element && node.closest("g")?.dataset) || {};
+  /** @type {{x: number, y: number, key?: string} | null} */
+  let held = null;
+  const carry = (/** @type {string} */ by) => {
+    for (const mark of svg.querySelectorAll("g"))
+      if (held && mark.dataset.key === held.key) mark.style.translate = by;
+  };
+
+  svg.onpointermove = svg.onpointerleave = (event) => {
+    const { about, tip: words } = dataOf(event.target);
+    const thing = about?.split(" ")[0] ?? "";
+    svg.querySelectorAll(".lit").forEach((mark) => mark.classList.remove("lit"));
+    svg
+      .querySelectorAll(`[data-about~="${CSS.escape(thing)}"]`)
+      .forEach((mark) => mark.classList.add("lit"));
+    Object.assign(tip, { hidden: !words || !!held, textContent: words });
+    const frame = /** @type {HTMLElement} */ (tip.parentElement).getBoundingClientRect();
+    const [x, y] = [event.clientX - frame.x, event.clientY - frame.y];
+    tip.style.left = "0";
+    tip.style.left = `${Math.max(0, Math.min(x + 10, frame.width - tip.offsetWidth - 2))}px`;
+    tip.style.top = `${y < frame.height - 70 ? y + 20 : y - 10 - tip.offsetHeight}px`;
+    if (held) carry(`0 ${(event.clientY - held.y) / (svg.getScreenCTM()?.a || 1)}px`);
+  };
+  svg.onpointerdown = (event) => {
+    const { click, key } = dataOf(event.target);
+    if (!click || event.button) return;
+    act(click);
+    if (!click.startsWith("drag")) return;
+    held = { x: event.clientX, y: event.clientY, key };
+    const drop = (/** @type {PointerEvent} */ { clientX: x, clientY: y }) => {
+      const targets = document.elementsFromPoint(x, y).map((node) => dataOf(node).click);
+      const target = targets.find((action) => action && !action.startsWith("drag"));
+      if (held && target && Math.abs(y - held.y) > 4) act(target);
+      carry("");
+      held = null;
+    };
+    addEventListener("pointerup", drop, { once: true });
+  };
+}
+
+/**
+ * The controls of a saved page.
+ * @param {HTMLElement} root
+ * @param {Reel} reel
+ * @param {number} milliseconds
+ */
+export function playPage(root, reel, milliseconds) {
+  const [[play, back, forward], [slider]] = [
+    root.querySelectorAll("button"),
+    root.querySelectorAll("input"),
+  ];
+  const show = createPicture(root, (action) => action.startsWith("frame") && go(+action.slice(6)));
+  const last = reel.frames.length;
+  let timer = 0;
+
+  /** @param {number} frame */
+  function go(frame, playing = false) {
+    clearTimeout(timer);
+    Object.assign(slider, { max: last, value: frame });
+    show(reel, +slider.value);
+    root.querySelectorAll("output")[0].value = `${slider.value} / ${last}`;
+    timer = playing && frame < last ? setTimeout(go, milliseconds, frame + 1, true) : 0;
+    play.textContent = timer ? "Pause" : "Play";
+  }
+  play.onclick = () => (timer ? go(+slider.value) : go((+slider.value % last) + 1, true));
+  back.onclick = () => go(+slider.value - 1);
+  forward.onclick = () => go(+slider.value + 1);
+  slider.oninput = () => go(+slider.value);
+  go(1);
+}
+
+/**
+ * ipywidgets leaves its controls without names, and lets one type into readouts that ignore it.
+ * @param {Element | null} view
+ */
+function mendControls(view) {
+  for (const control of view?.querySelectorAll(".widget-inline-hbox") ?? []) {
+    const name =
+      control.querySelector("label")?.textContent?.trim() ||
+      control.querySelector("[title]")?.getAttribute("title");
+    control
+      .querySelectorAll("[role=slider], select, input")
+      .forEach((part) => (part.ariaLabel = name ?? null));
+  }
+  view
+    ?.querySelectorAll(".widget-play button")
+    .forEach((b, i) => (b.ariaLabel = ["Play", "Stop", "Repeat"][i]));
+  view?.querySelector(".dipps-guide")?.setAttribute("aria-live", "polite");
+  view
+    ?.querySelectorAll(".dipps-choice .widget-readout")
+    .forEach((each) => each.removeAttribute("contenteditable"));
+}
+
+export default {
+  /** @param {{model: any, el: HTMLElement}} widget */
+  render({ model, el }) {
+    el.classList.add("dipps-picture", "tex2jax_ignore", "mathjax_ignore");
+    const show = createPicture(el, (action) => {
+      if (!action.startsWith("frame")) return model.send(action);
+      model.set("frame", +action.slice(6));
+      model.save_changes();
+    });
+    const update = () => show(model.get("reel"), model.get("frame"));
+    model.on("change:reel change:frame msg:custom", update); // a message asks for the glide again
+    update();
+    const placed = new ResizeObserver(() => mendControls(el.closest(".dipps-view")));
+    placed.observe(el);
+    return () => placed.disconnect();
+  },
+};

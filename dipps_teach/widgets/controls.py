@@ -1,0 +1,41 @@
+"""The ipywidgets controls that our widgets use, all laid out alike."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import ipywidgets as ui
+
+SNUG = {"description_width": "initial"}
+STRETCHED = {"style": SNUG, "layout": {"flex": "1 1 200px", "width": "auto"}}
+LARGEST = 10**15  # a browser's numbers are exact up to here
+
+
+def slider(label: str, low: float, high: float, value: float | None = None, **more: Any) -> Any:
+    """A slider that shares a row evenly with its neighbours. Its steps are whole unless given."""
+    kind = ui.FloatSlider if isinstance(more.get("step"), float) else ui.IntSlider
+    start = low if value is None else value
+    return kind(start, min=low, max=min(high, LARGEST), description=label, **STRETCHED, **more)
+
+
+def choice_slider(label: str, options: Sequence[object], value: object) -> Any:
+    """A slider over a list of values."""
+    control = ui.SelectionSlider(options=options, value=value, description=label, **STRETCHED)
+    return control.add_class("dipps-choice")
+
+
+def dropdown(label: str, options: Sequence[tuple[str, object]], width: int = 170) -> Any:
+    """Users' names belong in the options: a label would be searched for mathematics."""
+    layout = {"width": f"{width}px", "flex": "none"}
+    return ui.Dropdown(options=options, description=label, style=SNUG, layout=layout)
+
+
+def button(label: str, action: Callable[[], object]) -> Any:
+    """A button as wide as its label."""
+    control = ui.Button(description=label, layout={"width": "auto", "flex": "none"})
+    control.on_click(lambda _: action())
+    return control
+
+
+def row(*controls: Any) -> Any:
+    """Controls side by side."""
+    return ui.HBox(controls, layout={"grid_gap": "0 8px", "flex": "none", "align_items": "center"})
