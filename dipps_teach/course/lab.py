@@ -59,6 +59,7 @@ def launch(folder: Path, port: int | None, browser: bool) -> None:
         f"--ServerApp.root_dir={folder.resolve()}",
         f"--LabApp.default_url=/lab/tree/{lesson_files()[0].name}",
         "--ServerApp.ip=127.0.0.1",
+        "--ContentsManager.pre_save_hook=dipps_teach.course.lessons.keep_stills",
     ]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         arguments.append("--allow-root")
