@@ -11,12 +11,18 @@ from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
+from shops import ROOT
 
 FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+IDLE = "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus == 'idle'"
 SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "notebook-extension/tracker": {"windowingMode": "none"},  # keep every cell in the page
 }
+
+
+def _missing(message):
+    (pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip)(message)
 
 
 @contextmanager
@@ -24,9 +30,7 @@ def chromium():
     names = (os.environ.get("CHROMIUM"), "chromium", "chromium-browser", "google-chrome")
     path = next(filter(None, (shutil.which(name) for name in names if name)), None)
     if path is None:
-        (pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip)(
-            "no Chromium on the PATH; install it, or set CHROMIUM to a browser"
-        )
+        _missing("no Chromium on the PATH; install it, or set CHROMIUM to a browser")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=FLAGS)
 
@@ -41,12 +45,10 @@ class Lab:
     @contextmanager
     def run_all(self, browser, name):
         """A page with the notebook open and every cell run."""
-        page = browser.new_page(viewport={"width": 1280, "height": 800})
+        page = browser.new_page(viewport={"width": 1366, "height": 768})
         page.set_default_timeout(60_000)
         page.goto(self.url(f"lab/tree/{name}?reset"))
-        page.wait_for_function(
-            "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus == 'idle'"
-        )
+        page.wait_for_function(IDLE)
         command(page, "notebook:clear-all-cell-outputs")
         command(page, "notebook:run-all-cells")
         waiting = page.locator(".jp-CodeCell .jp-InputPrompt", has_text="*")
@@ -58,11 +60,32 @@ class Lab:
             page.close()
 
 
+def reopen_without_kernel(browser, lab, page, name):
+    """Save, shut the kernel down, and open the notebook in a new page."""
+    command(page, "docmanager:save")
+    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+    again = browser.new_page()
+    again.goto(lab.url(f"lab/tree/{name}?reset"))
+    again.wait_for_function(IDLE)
+    return again
+
+
 def command(page, name, arguments=None):
     page.evaluate(
         "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }",
         [name, arguments or {}],
     )
+
+
+def serious_faults(element):
+    """What axe-core holds against an element's accessibility."""
+    if not (script := ROOT / "node_modules/axe-core/axe.min.js").exists():
+        _missing("axe-core is not installed; run: npm install")
+    if not element.page.evaluate("'axe' in window"):
+        element.page.add_script_tag(path=script)
+    found = element.evaluate("async element => (await axe.run(element)).violations")
+    serious = (each for each in found if each["impact"] in ("serious", "critical"))
+    return [(each["id"], each["nodes"][0]["html"]) for each in serious]
 
 
 def private_jupyter(home):

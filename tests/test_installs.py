@@ -7,7 +7,7 @@ import subprocess
 import sys
 
 import pytest
-from live_lab import chromium, private_jupyter, serve
+from live_lab import chromium, private_jupyter, reopen_without_kernel, serve
 from playwright.sync_api import expect
 from samples import TABLE
 from shops import ROOT
@@ -67,7 +67,9 @@ def test_an_install_solves_and_runs_its_lessons(base, tmp_path, source, lessons)
 @pytest.mark.skipif(os.name == "nt", reason="Binder is Linux")
 def test_binders_steps_give_a_warm_trusted_course_that_opens_on_lesson_0(tmp_path):
     repo = tmp_path / "repo"
-    shutil.copytree(ROOT, repo, ignore=shutil.ignore_patterns(".*", "__pycache__", "dipps-*"))
+    shutil.copytree(
+        ROOT, repo, ignore=shutil.ignore_patterns(".*", "__pycache__", "dipps-*", "node_modules")
+    )
     scripts = new_environment(tmp_path / "env")
     path = {
         "PATH": f"{scripts}{os.pathsep}{os.environ['PATH']}",
@@ -91,5 +93,8 @@ def test_binders_steps_give_a_warm_trusted_course_that_opens_on_lesson_0(tmp_pat
         expect(page.get_by_role("heading", name="0. Start here")).to_be_visible(timeout=60_000)
         page.close()
         with lab.run_all(browser, "notebooks/00-start-here.ipynb") as page:
-            expect(page.locator(".dipps-view img")).to_be_visible(timeout=60_000)
+            expect(page.locator(".dipps-view svg")).to_be_visible(timeout=60_000)
             assert page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').count() == 0
+            again = reopen_without_kernel(browser, lab, page, "notebooks/00-start-here.ipynb")
+            expect(again.locator(".jp-RenderedImage img").first).to_be_attached()
+        assert "widget-view" not in (repo / "notebooks/00-start-here.ipynb").read_text("utf-8")

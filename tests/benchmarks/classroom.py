@@ -1,88 +1,104 @@
 """What a learner waits for: frames, key presses and whole lessons."""
 
-import gc
+import subprocess
+import sys
 import threading
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
+import nbformat
 import psutil
 from live_lab import chromium, serve
-from timing import one_core, seconds
+from shops import ROOT
+from timing import first_release, one_core, seconds
 
-import dipps_teach as dt
 from dipps_teach.course.lessons import execute, lesson_files, load
 
-# Milliseconds from a key press on a slider until the new picture has been decoded and painted.
+SET_UP = """import dipps_teach as dt
+shop, best = dt.case_study(), dt.paper_chromosome()
+run, huge = dt.evolve(shop, seed=3), dt.solve(dt.generate(200), "greedy")
+"""
+WIDGETS = {  # each with the slider to press
+    "evolution(run)": -1,
+    "decoding(shop, best)": -1,
+    "shop_time(run.schedule)": -1,
+    "shop_time(huge.schedule)": -1,
+    "genes(shop, best)": 0,
+    "plans(shop)": 0,
+    "by_hand(shop)": 0,
+    "decoders(shop)": 0,
+    "wheels(shop)": 1,
+    "crossover(shop)": 0,
+    "mutation(shop, best)": -1,
+    "generation(shop)": 1,
+    "settings(shop)": 2,
+}
+# Milliseconds from a key press on a slider until the new picture is painted.
 KEY_TO_PICTURE = """view => {
     window.timing = new Promise(resolve => {
         let pressed;
         const once = {once: true, capture: true};
+        const painted = () => requestAnimationFrame(
+            () => setTimeout(() => resolve(performance.now() - pressed))
+        );
         view.addEventListener("keydown", () => pressed = performance.now(), once);
-        view.querySelector("img").addEventListener("load", () => {
-            requestAnimationFrame(() => resolve(performance.now() - pressed));
-        }, once);
+        view.querySelector("img")?.addEventListener("load", painted, once);
+        const svg = view.querySelector(".dipps-picture > svg");
+        const watcher = new MutationObserver(() => { watcher.disconnect(); painted(); });
+        if (svg) watcher.observe(svg, {childList: true});
     });
 }"""
+FRAMES_A_SECOND = """() => new Promise(resolve => {
+    let [count, began] = [0, performance.now()];
+    const tick = now => {
+        if (now - began < 4000) requestAnimationFrame(tick, count++);
+        else resolve(count / 4);
+    };
+    requestAnimationFrame(tick);
+})"""
+SAVED = f"""{SET_UP}
+from dipps_teach.plots import decoding, evolution, shop_time
+for animation in evolution(run), decoding(shop, best), shop_time(huge.schedule):
+    print(len(animation.html()) // 1000, end=" ")"""
 
 
-def _frame_costs(make, *arguments):
-    """New, rebuilt and seen frames take turns, so that a slow moment hits all three alike."""
-
-    def rebuild(number):
-        return make(*arguments).frame(number)._repr_png_()
-
-    animation = make(*arguments)
-    costs = [
-        (seconds(animation.png, n), seconds(rebuild, n), seconds(animation.png, n))
-        for n in range(1, animation.frames + 1)
-    ]
-    new, rebuilt, seen = (1000 * median(column) for column in zip(*costs, strict=True))
-    return (
-        f"{make.__name__}: new frame {new:.0f} ms, rebuilt {rebuilt:.0f} ms, "
-        f"ratio {new / rebuilt:.2f}; seen before {seen:.3f} ms"
-    )
-
-
-def frames():
-    shop, best = dt.case_study(), dt.paper_chromosome()
-    run = dt.evolve(shop, seed=3)
-    yield _frame_costs(dt.plots.decoding, shop, best)
-    yield _frame_costs(dt.plots.evolution, run)
-    yield _frame_costs(dt.plots.shop_time, run.schedule)
-
-    seed = dt.widgets.settings(shop).children[0].children[2]
-    times = [seconds(setattr, seed, "value", value) for value in range(2, 17)]
-    yield f"Run again and redraw: median {median(times):.2f} s, most {max(times):.2f} s"
-
-    hand, sizes = dt.widgets.by_hand(shop), []
-    player = dt.widgets.decoding(shop, best)
-    for move in range(2001):
-        hand.route.plan.value = player.slider.value = 1 + move % 3
-        hand.machines[move % 2].index = move // 3 % 2
-        player.slider.value = 1 + move % player.slider.max
-        if move % 1000 == 0 or move == 200:
-            gc.collect()
-            sizes.append(f"{psutil.Process().memory_info().rss >> 20} MB after {move}")
-    yield f"Memory over slider moves: {', '.join(sizes)}"
+def _key_presses(chrome, code):
+    """For each widget the median delay, and last the frame rate while an evolution plays."""
+    start = "env", "-C", code, f"PYTHONPATH={code}", sys.executable, "-m", "dipps_teach", "lab"
+    with TemporaryDirectory() as home, serve(Path(home), Path(home, "l"), start) as lab:
+        cells = map(nbformat.v4.new_code_cell, [SET_UP, *(f"dt.widgets.{w}" for w in WIDGETS)])
+        kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+        nbformat.write(
+            nbformat.v4.new_notebook(cells=[*cells], metadata=kernel), lab.folder / "w.ipynb"
+        )
+        with lab.run_all(chrome, "w.ipynb") as page:
+            for index, which in enumerate(WIDGETS.values()):
+                view, times = page.locator(".dipps-view").nth(index), []
+                view.scroll_into_view_if_needed()
+                slider = view.get_by_role("slider").nth(which)
+                for _ in range(9):  # only to states not seen before, which no cache can hold
+                    page.wait_for_timeout(500)
+                    if slider.get_attribute("aria-valuenow") != slider.get_attribute(
+                        "aria-valuemax"
+                    ):
+                        view.evaluate(KEY_TO_PICTURE)
+                        slider.press("ArrowRight")
+                        times.append(page.evaluate("window.timing"))
+                yield median(times)
+            page.locator(".widget-play button").first.click()
+            yield page.evaluate(FRAMES_A_SECOND)
 
 
 def browser():
-    with (
-        TemporaryDirectory() as home,
-        chromium() as chrome,
-        serve(Path(home), Path(home, "l")) as lab,
-    ):
-        for name in ("00-start-here", "02-encoding", "03-decoding", "07-the-whole-ega"):
-            with lab.run_all(chrome, f"{name}.ipynb") as page:
-                view = page.locator(".dipps-view").nth(int(name.startswith("03")) or -1)
-                slider, times = view.get_by_role("slider").first, []
-                for _ in range(20):
-                    view.evaluate(KEY_TO_PICTURE)
-                    slider.press("ArrowRight")
-                    times.append(page.evaluate("window.timing"))
-                    page.wait_for_timeout(150)
-                yield f"{name}: median {median(times):.0f} ms, most {max(times):.0f} ms"
+    with first_release() as folder, chromium() as chrome:
+        (*old, _), (*new, rate) = (list(_key_presses(chrome, code)) for code in (folder, ROOT))
+        for name, before, now in zip(WIDGETS, old, new, strict=True):
+            yield f"{name}: {now:.0f} ms, first release {before:.0f} ms, ratio {now / before:.2f}"
+        yield f"While the evolution plays: {rate:.0f} frames a second"
+        for name, code in (("first release", folder), ("now", ROOT)):
+            sizes = subprocess.check_output([sys.executable, "-c", SAVED], cwd=code, text=True)
+            yield f"Saved evolution, decoding and 200-job shop time, {name}: {sizes}kB"
 
 
 def lessons():

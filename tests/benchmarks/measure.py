@@ -21,7 +21,7 @@ SECTIONS = {
         *(speed.ega, speed.release, speed.scaling, speed.reading, speed.time_limits),
         *(quality.case_study, quality.ingredients),
         *(quality.brandimarte, quality.rdata, quality.generated),
-        *(classroom.frames, classroom.browser, classroom.lessons),
+        *(classroom.browser, classroom.lessons),
     )
 }
 

@@ -4,7 +4,7 @@ import urllib.error
 import urllib.request
 
 import pytest
-from live_lab import chromium, command, serve
+from live_lab import command, serious_faults
 from playwright.sync_api import expect
 from samples import TABLE
 from shops import AWKWARD
@@ -13,27 +13,15 @@ from dipps_teach.cli import main
 from dipps_teach.course.lessons import lesson_files, load
 
 pytestmark = pytest.mark.slow
-expect.set_options(timeout=20_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as browser:
-        yield browser
-
-
-@pytest.fixture(scope="module")
-def lab(browser, tmp_path_factory):
-    home = tmp_path_factory.mktemp("home")
-    with serve(home, home / "lessons") as lab:
-        yield lab
 
 
 def changes_picture(view, action):
-    picture = view.locator("img")
-    before = picture.get_attribute("src")
+    picture = view.locator(".dipps-picture > svg")
+    before = picture.inner_html()
     action()
-    expect(picture).not_to_have_attribute("src", before)
+    view.page.wait_for_function(
+        "([e, old]) => e.innerHTML != old", arg=[picture.element_handle(), before]
+    )
     expect(view.get_by_role("alert")).to_have_count(0)
 
 
@@ -45,9 +33,6 @@ def try_every_control(view):
         count, index = menu.evaluate("menu => [menu.length, menu.selectedIndex]")
         if count > 1:
             changes_picture(view, lambda: menu.select_option(index=(index + 1) % count))  # noqa: B023
-    for bits in view.locator(".widget-toggle-buttons").all():
-        changes_picture(view, bits.get_by_role("button").last.click)
-        expect(bits.get_by_role("button").last).to_contain_text(": 1")
 
 
 def try_play(view):
@@ -56,7 +41,7 @@ def try_play(view):
     expect(frame).to_have_attribute("aria-valuenow", "1.0")
     changes_picture(view, view.get_by_role("button", name="Forward").click)
     expect(frame).to_have_attribute("aria-valuenow", "2.0")
-    play = view.locator(".widget-play button").first
+    play = view.get_by_role("button", name="Play")
     changes_picture(view, play.click)
     expect(frame).not_to_have_attribute("aria-valuenow", "2.0")
     play.click()
@@ -69,7 +54,8 @@ def test_a_lesson_runs_and_its_widgets_respond(browser, lab, path):
         views = page.locator(".dipps-view")
         expect(views).to_have_count(sum("dt.widgets." in c.source for c in load(path).cells))
         for view in views.all():
-            assert view.bounding_box()["height"] <= 620  # whole in a window of 1280 x 800
+            assert view.bounding_box()["height"] <= 620  # whole in a window of 1366 x 768
+            assert serious_faults(view) == []
             try_every_control(view)
             if view.locator(".widget-play").count():
                 try_play(view)
@@ -126,7 +112,7 @@ def test_the_exported_course_is_linked_and_plays_without_a_network(browser, tmp_
         assert page.url.endswith(f"{path.stem}.html")
         tagged = sum("animation" in cell.metadata.get("tags", ()) for cell in load(path).cells)
         expect(page.locator("iframe")).to_have_count(tagged)
-        assert page.locator("img").count() + tagged > 0
+        assert page.locator("img, svg").count() + tagged > 0
         for index in range(tagged):
             player = page.locator("iframe").nth(index).content_frame
             player.get_by_role("button", name="Play").click()
