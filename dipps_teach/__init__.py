@@ -25,6 +25,7 @@ from dipps_teach.beyond.operators import (
     order_mutation,
     tournament_selection,
 )
+from dipps_teach.beyond.quickest import quickest_chromosome
 from dipps_teach.explain import Run, decode, explain_genes, random_population, trace_decoding
 from dipps_teach.explain.encoding import paper_chromosome, random_chromosome, search_space
 from dipps_teach.explain.evolution import cga, evolve
@@ -46,7 +47,7 @@ from dipps_teach.model import (
     ScheduledOperation,
     Shop,
 )
-from dipps_teach.model.examples import generate, tiny_shop
+from dipps_teach.model.examples import crowded_shop, generate, tiny_shop
 from dipps_teach.model.feasibility import violations
 
 Instance = Shop  # its name in the first release
@@ -69,6 +70,7 @@ __all__ = [
     "cga",
     "critical_path",
     "crossover",
+    "crowded_shop",
     "decode",
     "elitism",
     "estimated_maximum",
@@ -89,6 +91,7 @@ __all__ = [
     "order_mutation",
     "paper_chromosome",
     "parse",
+    "quickest_chromosome",
     "random_chromosome",
     "random_population",
     "read",

@@ -9,17 +9,39 @@ from functools import partial
 from math import isclose
 from multiprocessing.pool import Pool
 from statistics import median, quantiles
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from dipps_teach.beyond import operators as more
 from dipps_teach.beyond.bounds import lower_bound
 from dipps_teach.beyond.methods import PAPER_EVALUATIONS, check_method, solve
 from dipps_teach.beyond.progress import progress_bar
 from dipps_teach.explain import Run, checked
+from dipps_teach.explain.evolution import evolve
+from dipps_teach.ga.evolution import Operators
 from dipps_teach.model import InputError, Shop, Time, check_number, check_type, check_whole, quote
 from dipps_teach.model.feasibility import violations
 
 # The name of a method, or anything called like method(shop, seed=, evaluations=, time_limit=).
 Method = str | Callable[..., Run]
+
+INGREDIENTS: dict[str, tuple[str, Any]] = {  # what each of lesson 9's ingredients sets or adds
+    "more mutation": ("mutation_rate", 0.5),
+    "elitism": ("survive", more.elitism),
+    "load-aware start": ("initialise", more.load_aware_chromosome),
+    "order mutation": ("mutate", more.order_mutation),
+    "machine mutation": ("mutate", more.machine_mutation),
+    "tournament": ("select", more.tournament_selection),
+    "order crossover": ("cross", more.order_crossover),
+}
+
+
+def variant(ingredients: Sequence[tuple[str, Any]]) -> Method:
+    """The EGA with some ingredients, using its whole budget. Mutations join the paper's."""
+    parts = dict(ingredients)
+    if mutations := [each for part, each in ingredients if part == "mutate"]:
+        parts["mutate"] = more.one_of(Operators.mutate, *mutations)
+    rate = parts.pop("mutation_rate", 0.05)
+    return partial(evolve, operators=Operators(**parts), mutation_rate=rate, tolerance=None)
 
 
 def quartiles(values: Sequence[Time]) -> list[float]:

@@ -8,7 +8,7 @@ from dipps_teach.drawings.history import convergence, evolution
 from dipps_teach.drawings.marks import WIDTH, Drawing, Film
 from dipps_teach.drawings.meaning import choices, gene
 from dipps_teach.drawings.offspring import crossover
-from dipps_teach.drawings.pairs import decoders, move, mutation
+from dipps_teach.drawings.pairs import decoders, move, mutation, tabu_search
 from dipps_teach.drawings.roulette import wheels
 from dipps_teach.drawings.stages import generation
 from dipps_teach.drawings.stepper import decoding

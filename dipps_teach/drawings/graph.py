@@ -9,6 +9,7 @@ from dipps_teach.drawings.lettering import shorten, text_width, tidy
 from dipps_teach.drawings.marks import WIDTH, Box, Drawing, Point
 from dipps_teach.model import END, Node, Operation, Route, Shop
 from dipps_teach.model.errors import big_number
+from dipps_teach.model.times import add
 
 START = 0  # the beginning node; operations count from 1
 MOST_COLUMNS = 16
@@ -143,7 +144,9 @@ def process_graph(shop: Shop, choice: Choice, room: int = 0) -> Drawing:
     title = f"{names}, Plan {big_number(plan)} of {big_number(route.plan_count)}: {path}"
     drawing = Drawing(title, 62 + 76 * min(6, max(room, lanes([route]))))
     drawing.text(6, 14, title, 14, width=WIDTH - 12, bold=True)
-    note = f"Each node lists machine:time. Transport to the control centre: {route.transport}."
+    least = add(*(operation.shortest_time for operation in route.plan(plan)))
+    note = f"Nodes list machine:time. On its quickest machines this plan takes {least} in all."
+    note += f" Transport to the control centre: {route.transport}."
     drawing.text(6, 35, note, ink="grey")
     draw_graph(drawing, (4, 50, WIDTH - 8, drawing.height - 56), shop, choice, click="node")
     return drawing

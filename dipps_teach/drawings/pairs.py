@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 import dipps_teach as dt
 from dipps_teach.beyond.critical import Move
 from dipps_teach.drawings.bars import Chart, add_legend, chart_height
-from dipps_teach.drawings.marks import WIDTH, Drawing
+from dipps_teach.drawings.marks import WIDTH, Drawing, Film
 from dipps_teach.drawings.strip import Strip
 from dipps_teach.explain.operators import Mutation
 
@@ -73,11 +73,33 @@ def mutation(shop: dt.Shop, record: Mutation, horizon: float = 0) -> Drawing:
     return drawing
 
 
-def move(record: Move, horizon: float = 0) -> Drawing:
-    """One move of the tabu search, with the operation that moved outlined."""
+def _what_moved(record: Move) -> str:
     job, cell, operation, old = record.before.names(record.old)
     *_, new = record.after.names(record.new)
     where = f"from {old} to {new}" if old != new else f"to another place in the queue of {old}"
-    words = f"In {cell}, {operation} of {job} moves {where}."
+    return f"In {cell}, {operation} of {job} moves {where}."
+
+
+def move(record: Move) -> Drawing:
+    """One move of the tabu search, with the operation that moved outlined."""
     schedules = {"Before": record.before, "After": record.after}
-    return _pair(words, schedules, [[record.old], [record.new]], horizon)
+    return _pair(_what_moved(record), schedules, [[record.old], [record.new]], 0)
+
+
+def tabu_search(moves: Sequence[Move]) -> Film:
+    """Each move in turn: the critical path before it, and the operation that it moved."""
+    times = [moves[0].before.makespan, *(each.after.makespan for each in moves)]
+
+    def draw(number: int) -> Drawing:
+        record, (*_, before, after) = moves[number - 1], (so_far := times[: number + 1])
+        verdict = "better" if after < before else "a step back" if after > before else "no change"
+        words = f"Move {number}: {_what_moved(record)} From {before} to {after}: {verdict}."
+        schedules = {"Before, with a critical path": record.before, "After": record.after}
+        focus = dt.critical_path(record.before), [record.new]
+        drawing, story = _pair(words, schedules, focus, max(times), 46), map(str, so_far[-14:])
+        drawing.text(
+            6, 32, f"Best so far {min(so_far)}. Makespans: {' → '.join(story)}", 12, "grey"
+        )
+        return drawing
+
+    return Film("tabu search", draw, len(moves), 1, 2000)

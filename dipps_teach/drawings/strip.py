@@ -23,8 +23,8 @@ def window(count: int, room: int, focus: int) -> range:
 class Strip:
     """A chromosome, read once to be drawn often. It has no schedule if a digit is too large."""
 
-    def __init__(self, shop: dt.Shop, chromosome: dt.Chromosome) -> None:
-        self.shop, self.chromosome = shop, chromosome
+    def __init__(self, shop: dt.Shop, chromosome: dt.Chromosome, tips: bool = True) -> None:
+        self.shop, self.chromosome, self.tips = shop, chromosome, tips  # they would spoil a drill
         self.genes = dt.explain_genes(shop, chromosome, strict=False)
         self.broken = [gene.position for gene in self.genes if gene.operation and not gene.machine]
         self.schedule = dt.Schedule(shop, ()) if self.broken else dt.decode(shop, chromosome)
@@ -32,6 +32,8 @@ class Strip:
 
     def meaning(self, segment: int, position: int) -> dict[str, Any]:
         """A gene's tip, and the thing that it stands for."""
+        if not self.tips:
+            return {"tip": f"Segment {segment}, gene {position}"}
         if segment < 3:
             cell, plan = self.chromosome.cells[position - 1], self.chromosome.plans[position - 1]
             tip = f"{self.shop.job(position).name}: {self.shop.cell(cell).name}, Plan {plan}"
@@ -86,9 +88,7 @@ class Strip:
         }
         for (segment, n), x in edges.items():
             colour, spare = job_colour(n if segment < 3 else genes[n - 1].job), False
-            style: dict[str, Any] = {"click": click(segment, n)} | (
-                {} if blank else self.meaning(segment, n)
-            )
+            style: dict[str, Any] = {"click": click(segment, n)} | self.meaning(segment, n)
             if segment == 3:
                 numbers = {2: genes[n - 1].job, 3: genes[n - 1].digit}  # by index in Origins
                 style["opacity"], spare = 0.3 if n in dimmed else 1, genes[n - 1].factitious

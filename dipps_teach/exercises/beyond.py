@@ -1,11 +1,13 @@
-"""The exercises of lessons 8 to 10: judging a GA, building one, and your own shop."""
+"""The exercises of lessons 8 to 10 and 12: judging a GA, improving it, and your own shop."""
 
 from random import Random
 from typing import Any
 
 import dipps_teach as dt
+from dipps_teach.exercises.answers import expect, understood
+from dipps_teach.exercises.calling import agree
 from dipps_teach.exercises.contracts import mutants
-from dipps_teach.exercises.verdict import Wrong, agree, exercise, expect
+from dipps_teach.exercises.verdict import Wrong, exercise
 
 
 @exercise("best-of-ten", "First find the chance that all ten runs miss.")
@@ -15,7 +17,6 @@ def _best_of_ten(answer: Any) -> str:
         answer,
         chance,
         (round(100 * chance), "The size is right, but give it as a number from 0 to 1."),
-        (f"{chance:.0%}", "The size is right, but give it as a number from 0 to 1."),
         (0.5, "Adding chances counts twice the cases in which two runs succeed."),
         (1 - chance, "That is the chance that all ten miss."),
     )
@@ -39,8 +40,8 @@ def _keep_the_best(function: object) -> str:
         return sorted(sorted(parents)[:count] + sorted(offspring)[: len(offspring) - count])
 
     def in_order(*case: Any) -> Any:
-        result = function(*case)  # type: ignore[operator]
-        return sorted(result) if isinstance(result, list | tuple) else result
+        result = understood(function(*case))  # type: ignore[operator]
+        return sorted(result) if isinstance(result, list) else result
 
     in_order.__name__ = getattr(function, "__name__", "f")
     rng = Random(1)
@@ -93,3 +94,23 @@ def _write_a_fork(answer: object) -> str:
     if plans != {("cut", "weld", "paint"), ("cut", "drill", "bolt", "paint")}:
         raise Wrong(f"Your first job has these plans: {', '.join(sorted(map('-'.join, plans)))}.")
     return "Two plans, which part after cut and meet again at paint."
+
+
+@exercise("critical-chain", "Start from the bar that ends last. What ends just when it starts?")
+def _critical_chain(answer: object) -> str:
+    small = dt.Chromosome.parse("(1)-(1)-(1)---(1)-(1)-(1)---(1,1)-(1,1)-(2,2)-(2,1)-(3,1)-(3,1)")
+    jobs = [bar.job for bar in dt.critical_path(dt.decode(dt.tiny_shop(), small))]
+    expect(answer, jobs, (jobs[::-1], "That is the chain, but backwards. Start from time 0."))
+    return "It waits for its job, then for a machine, then for its job again."
+
+
+@exercise("choose-a-move", "Take the best move that is allowed, even if it is worse than now.")
+def _choose_a_move(function: object) -> str:
+    def reference(moves: dict[str, int], tabu: list[str], record: int) -> str:
+        return min((m for m in moves if m not in tabu or moves[m] < record), key=moves.__getitem__)
+
+    rng, cases = Random(1), []
+    for count in [2, 3, 4] * 60:
+        moves = dict(zip("abcd", rng.sample(range(10, 16), count), strict=False))
+        cases.append((moves, rng.sample([*moves], rng.randrange(count)), rng.randint(10, 13)))
+    return agree(function, reference, cases)

@@ -1,11 +1,13 @@
 """What any mutation must honour, whoever wrote it."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from random import Random
 from typing import Any
 
 import dipps_teach as dt
-from dipps_teach.exercises.verdict import Wrong, call, spell
+from dipps_teach.exercises.calling import call, spell
+from dipps_teach.exercises.verdict import Wrong
 
 
 def mutants(
@@ -33,6 +35,22 @@ def mutants(
             hint = "Draw only from rng, and not from the random module."
             raise Wrong(f"{story}\nThe same seed then gave something else.", hint)
         yield shop, parent, tuple(job_given), child, story
+
+
+def check_draws(shop: dt.Shop, drawn: list[dt.Chromosome], plans: int) -> None:
+    """Among many draws of Job 1, so many plans must come up, and each operation's every machine."""
+    if len({(each.cells[0], each.plans[0]) for each in drawn}) < plans:
+        raise Wrong("Every result is valid, but some of Job 1's cells or plans never come up.")
+    seen = defaultdict(list)
+    for gene in (gene for each in drawn for gene in dt.explain_genes(shop, each)):
+        if gene.job == 1 and gene.operation:
+            seen[gene.operation].append(gene.digit)
+    for operation, digits in seen.items():
+        missing = set(range(1, len(operation.machines) + 1)) - set(digits)
+        if missing and len(digits) > 12 * len(operation.machines):  # too often to be bad luck
+            fault = f"Job 1's {operation.label} never gets digit {max(missing)}"
+            hint = "Draw each digit afresh, from 1 to the number of machines, both included."
+            raise Wrong(f"Every result is valid, but in the case study {fault}.", hint)
 
 
 def mask_fault(shop: dt.Shop, parent: dt.Chromosome, child: dt.Chromosome, mask: dt.Mask) -> str:

@@ -6,16 +6,9 @@ from random import Random
 from typing import Any
 
 import dipps_teach as dt
+from dipps_teach.exercises.answers import as_chromosome, compare_chromosomes, same, understood
 from dipps_teach.exercises.contracts import mask_fault
-from dipps_teach.exercises.verdict import (
-    Checker,
-    Verdict,
-    Wrong,
-    as_chromosome,
-    compare_chromosomes,
-    judge,
-    same,
-)
+from dipps_teach.exercises.verdict import Checker, Verdict, Wrong, judge
 from dipps_teach.explain import seeded
 from dipps_teach.model import quote
 from dipps_teach.plots.tables import plan_table, text
@@ -31,6 +24,7 @@ class Drill:
     hint: str
     checker: Checker
     chromosomes: tuple[dt.Chromosome, ...]
+    record: Any  # the trace, crossover or mutation behind the question
     needs_plans: bool = True
 
     def check(self, answer: object) -> Verdict:
@@ -55,7 +49,7 @@ def _decoding(shop: dt.Shop, rng: Random) -> Drill:
     answer = [step.placed.start for step in steps] + [trace.schedule.makespan]
 
     def checker(given: Any) -> str:
-        if not isinstance(given, list | tuple) or len(given) != len(answer):
+        if not isinstance(given := understood(given), list) or len(given) != len(answer):
             raise Wrong(f"Give a list of {len(steps)} start times followed by the makespan.")
         for step, start in zip(steps, given, strict=False):
             if not same(start, step.placed.start):
@@ -75,7 +69,7 @@ def _decoding(shop: dt.Shop, rng: Random) -> Drill:
     )
     hint = "Look for idle areas from JCT on. At the end, add each cell's longest trip."
     given: dict[str, object] = {"Chromosome": trace.chromosome}
-    return Drill(question, given, answer, hint, checker, (trace.chromosome,))
+    return Drill(question, given, answer, hint, checker, (trace.chromosome,), trace)
 
 
 def _crossover(shop: dt.Shop, rng: Random) -> Drill:
@@ -86,13 +80,15 @@ def _crossover(shop: dt.Shop, rng: Random) -> Drill:
             break
 
     def checker(answer: object) -> str:
-        compare_chromosomes(answer, record.offspring[0])
+        compare_chromosomes(answer, *record.offspring)
         return f"Offspring 2 would be {record.offspring[1]}."
 
     question = "Cross these parents. Answer with Offspring 1, as text in the same notation."
     hint = "Job digits stay as in Parent 1. After the cut, a job's k-th gene comes from Parent 2."
     given = {"Parent 1": first, "Parent 2": second, "Cut": f"after Job {cut}"}
-    return Drill(question, given, str(record.offspring[0]), hint, checker, (first, second), False)
+    return Drill(
+        question, given, str(record.offspring[0]), hint, checker, (first, second), record, False
+    )
 
 
 def _mutation(shop: dt.Shop, rng: Random) -> Drill:
@@ -117,7 +113,7 @@ def _mutation(shop: dt.Shop, rng: Random) -> Drill:
     hint = "Settle the cell, then the plan, then a digit that fits each operation of that plan."
     layer1, layer2 = mask.bits(len(shop.jobs))
     given = {"Chromosome": parent, "Layer 1": layer1, "Layer 2": layer2}
-    return Drill(question, given, str(record.offspring), hint, checker, (parent,))
+    return Drill(question, given, str(record.offspring), hint, checker, (parent,), record)
 
 
 DRILLS: dict[str, Callable[[dt.Shop, Random], Drill]] = {

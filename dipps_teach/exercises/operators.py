@@ -6,8 +6,10 @@ from random import Random
 from typing import Any
 
 import dipps_teach as dt
-from dipps_teach.exercises.contracts import mask_fault, mutants
-from dipps_teach.exercises.verdict import Wrong, agree, compare_chromosomes, exercise, expect
+from dipps_teach.exercises.answers import compare_chromosomes, expect
+from dipps_teach.exercises.calling import agree, call
+from dipps_teach.exercises.contracts import check_draws, mask_fault, mutants
+from dipps_teach.exercises.verdict import Wrong, exercise
 
 
 @exercise("predict-shares", "Each slice is as wide as that chromosome's lead over the worst.")
@@ -37,7 +39,7 @@ def _spin(function: object) -> str:
     for count in [1, 2, 3, 4] * 50:
         edges = [0, *sorted(rng.randint(0, 10) for _ in range(count - 1)), 10]
         cases.append(([(b - a) / 10 for a, b in pairwise(edges)], rng.randrange(5, 100, 10) / 100))
-    cases.append(([0, 1], 0))  # a slice of no width must never be hit
+    cases += [([0, 1], 0), ([0.5, 0.5], 0.5)]  # an edge belongs to the slice that starts there
     return agree(function, lambda shares, pointer: bisect([*accumulate(shares)], pointer), cases)
 
 
@@ -49,9 +51,7 @@ def _predict_offspring(answer: object) -> str:
     first = dt.Chromosome.parse("(1)-(1)-(2)---(2)-(1)-(1)---(3,2)-(1,2)-(2,1)-(3,1)-(1,1)-(2,2)")
     second = dt.Chromosome.parse("(1)-(1)-(1)---(1)-(1)-(1)---(2,2)-(2,1)-(1,1)-(3,1)-(1,1)-(3,2)")
     one, two = dt.crossover(first, second, cut=2).offspring
-    if answer in (one, str(one)):
-        raise Wrong("That is Offspring 1, which keeps the order of Parent 1.")
-    compare_chromosomes(answer, two)
+    compare_chromosomes(answer, two, one)
     return "Job 3 came over whole: its cell, its plan and both its digits."
 
 
@@ -82,15 +82,11 @@ def _name_the_mask(answer: object) -> str:
     "write-scheme-2", "Choose the new plan first. Then draw each digit for that plan's operations."
 )
 def _write_scheme_2(function: object) -> str:
-    plans, digits = set(), set()
     for shop, parent, (job,), child, story in mutants(function, with_job=True):
         if fault := mask_fault(shop, parent, child, dt.Mask(2, job)):
             raise Wrong(f"{story}\n{fault}")
-        if len(shop.jobs) == 4:
-            plans.add((parent.plans[job - 1], child.plans[job - 1]))
-            digits.add(child.digits(job)[0])
-    if len(plans) < 7 or len(digits) < 5:
-        raise Wrong("Every result is valid, but some plans or digits never come up; use rng.")
+    shop, parent = dt.case_study(), dt.paper_chromosome()
+    check_draws(shop, [call(function, shop, parent, 1, Random(n)) for n in range(400)], plans=3)
     return "Every offspring was valid, and only the named job changed."
 
 

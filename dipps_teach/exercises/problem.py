@@ -1,17 +1,19 @@
 """The exercises of lessons 0 to 3: the problem, encoding and decoding."""
 
 from random import Random
-from typing import Any
 
 import dipps_teach as dt
-from dipps_teach.exercises.verdict import Wrong, agree, as_chromosome, exercise, expect
+from dipps_teach.exercises.answers import as_chromosome, expect, understood
+from dipps_teach.exercises.calling import agree
+from dipps_teach.exercises.verdict import Wrong, exercise
 from dipps_teach.ga.decoding import find_start
 
 SMALL_GENES = ((1, 1), (1, 1), (2, 2), (2, 1), (3, 1), (3, 1))
 
 
 @exercise("another-seed", "Try a few seeds in a loop, and print each run's makespan.")
-def _another_seed(seed: Any) -> str:
+def _another_seed(answer: object) -> str:
+    seed = understood(answer)
     makespan = dt.evolve(dt.case_study(), seed=seed).makespan
     if makespan < 135:
         raise Wrong(f"Seed {seed} ends at {makespan}, which is below 135.")

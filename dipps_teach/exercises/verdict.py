@@ -1,19 +1,10 @@
-"""Checking an answer: the verdict, the list of exercises, and calling a learner's function."""
+"""Checking an answer: the verdict, and the list of exercises."""
 
-import math
-import re
-from collections.abc import Callable, Iterable, Sequence
-from copy import deepcopy
+from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import zip_longest
-from numbers import Real
-from random import Random
 from typing import Any, Literal
 
-from dipps_teach.explain import explain_genes
-from dipps_teach.explain.checks import check_shape
-from dipps_teach.ga import Chromosome
-from dipps_teach.model import InputError, Shop, quote
+from dipps_teach.model import InputError, quote
 from dipps_teach.plots.tables import text
 from dipps_teach.plots.theme import LIGHT
 
@@ -87,79 +78,3 @@ def exercise(name: str, hint: str) -> Callable[[Checker], Checker]:
         return checker
 
     return register
-
-
-def same(given: Any, expected: Any, within: float = 1e-3) -> bool:
-    """Equal, not minding rounding, a list for a tuple, or "M4" or "O4" for 4."""
-    if isinstance(expected, list | tuple):
-        if not isinstance(given, Iterable):
-            return False
-        given = re.findall(r"\w+", given) if isinstance(given, str) else list(given)
-        return len(given) == len(expected) and all(
-            same(a, b, within) for a, b in zip(given, expected, strict=True)
-        )
-    if isinstance(given, str) and type(expected) is int:
-        return given.strip().upper() in (str(expected), f"M{expected}", f"O{expected}")
-    if isinstance(expected, int | float) and isinstance(given, Real):
-        return math.isclose(given, expected, rel_tol=0, abs_tol=within)
-    return bool(type(given) is type(expected) and given == expected)
-
-
-def expect(given: object, expected: object, *traps: tuple[object, str]) -> None:
-    """For a prediction: a wrong one is not given away, but a well-known mistake is named."""
-    if not same(given, expected, within=0.0051):  # two decimals will do
-        why = next((why for value, why in traps if same(given, value, within=0.0051)), "")
-        raise Wrong(f"It is not {given!r}. {why}".strip())
-
-
-def spell(function: object, arguments: Sequence[object]) -> str:
-    """A call, as a learner could type it."""
-    words = (
-        "rng" if isinstance(a, Random) else "shop" if isinstance(a, Shop) else repr(a)
-        for a in arguments
-    )
-    return f"{getattr(function, '__name__', 'f')}({', '.join(words)})"
-
-
-def call(function: Any, *arguments: object) -> Any:
-    """Call a learner's function on copies, so that it cannot spoil the case."""
-    if not callable(function):
-        raise Wrong(f"{quote(function)} is not a function; hand in its name, without brackets.")
-    copies = [deepcopy(a) if isinstance(a, list | dict | set) else a for a in arguments]
-    try:
-        result = function(*copies)
-    except Exception as error:
-        hint = "Make this call yourself in a new cell, to see which line fails."
-        raise Wrong(f"{spell(function, arguments)} raised {error!r}.", hint) from None
-    if result is None:
-        raise Wrong(f"{spell(function, arguments)} gave None.", "Does every path end in a return?")
-    return result
-
-
-def agree(
-    function: object, reference: Callable[..., object], cases: Sequence[Sequence[Any]]
-) -> str:
-    """Compare a function with a right one on many cases, and report the smallest that fails."""
-    for case in sorted(cases, key=lambda case: len(repr(case))):
-        if not same(result := call(function, *case), expected := reference(*case)):
-            raise Wrong(f"{spell(function, case)}\ngave {result!r}\nbut should give {expected!r}.")
-    return f"It passed all {len(cases)} cases."
-
-
-def as_chromosome(shop: Shop, answer: object) -> Chromosome:
-    """A chromosome that fits the shop, given as one or in the paper's notation."""
-    chromosome: Any = Chromosome.parse(answer) if isinstance(answer, str) else answer
-    explain_genes(shop, chromosome)
-    return chromosome  # type: ignore[no-any-return]
-
-
-def compare_chromosomes(answer: Any, expected: Chromosome) -> None:
-    """Say where a chromosome first goes wrong, without giving the right value away."""
-    given = Chromosome.parse(answer) if isinstance(answer, str) else answer
-    check_shape(given, len(expected.cells))
-    for segment, name in enumerate(("cells", "plans", "genes"), 1):
-        pairs = zip_longest(getattr(given, name), getattr(expected, name))
-        for position, (gene, right) in enumerate(pairs, 1):
-            if gene != right:
-                fault = "is missing" if gene is None else f"is not {gene}"
-                raise Wrong(f"Segment {segment}, gene {position} {fault}; all before it is right.")

@@ -18,7 +18,6 @@ KINDS: dict[str, tuple[Any, str]] = {
     "chromosome": (Chromosome, "a dt.Chromosome"),
     "schedule": (Schedule, "a Schedule, such as run.schedule"),
     "rng": (Random, "a generator, such as random.Random(1)"),
-    "progress": (Callable, "a function of (share done, best)"),
 }
 
 

@@ -11,7 +11,7 @@ from dipps_teach.explain.generation import Generation
 from dipps_teach.explain.run import Improvement, Run
 from dipps_teach.ga import Chromosome
 from dipps_teach.ga.evolution import Member
-from dipps_teach.model import Shop, Time, check_number, check_whole
+from dipps_teach.model import Shop, Time, check_number, check_type, check_whole
 
 Progress = Callable[[float, Time], object]  # told the share of the work done, and the best so far
 
@@ -37,6 +37,7 @@ class Search:
         progress: Progress | None = None,
     ) -> None:
         self.started = perf_counter()
+        check_type("progress", progress or print, Callable, "a function of (share done, best)")
         self.max_evaluations = self.time_limit = math.inf
         if evaluations is not None:
             self.max_evaluations = check_whole("The limit on evaluations", evaluations)

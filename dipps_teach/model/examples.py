@@ -32,6 +32,11 @@ def tiny_shop() -> Shop:
     return Shop("tiny", (Cell.numbered("MC 1", 2), Cell.numbered("MC 2", 2)), jobs)
 
 
+def crowded_shop() -> Shop:
+    """Six jobs that get in each other's way, on two cells of three machines. The optimum is 118."""
+    return replace(generate(jobs=6, cells=2, machines=3, seed=2), name="crowded")
+
+
 def copy_cell(shop: Shop, cells: int) -> Shop:
     """A one-cell shop copied into identical cells, as the distributed benchmarks are made."""
     check_whole("the number of cells", cells, 1, MAX_CELLS)

@@ -7,6 +7,8 @@ from typing import Any, Self
 from dipps_teach.model.errors import InputError, quote
 from dipps_teach.model.times import plain
 
+UNSEGMENTED = re.compile(r"((?:\(\d+\)\(\d+\))+)((?:\(\d+,\d+\))+)")
+
 
 class Notation:
     """All of a `Chromosome` that is no part of the algorithm."""
@@ -41,8 +43,13 @@ class Notation:
 
     @classmethod
     def parse(cls, text: str) -> Self:
-        """Read the paper's notation, such as "(1)-(2)---(1)-(1)---(2,1)-(1,2)"."""
-        segments = re.split(r"-{3}|—", str(text).strip().removesuffix("."))
+        """Read the paper's notation, such as "(1)-(2)---(1)-(1)---(2,1)-(1,2)", with any dashes."""
+        text = re.sub("[–−‑]", "-", str(text).strip().removesuffix("."))
+        segments = re.split(r"-{3}|—", text)
+        if len(segments) != 3 and (found := UNSEGMENTED.fullmatch(re.sub(r"[\s—-]", "", text))):
+            singles = re.findall(r"\(\d+\)", found[1])  # as many cells as plans
+            half = len(singles) // 2
+            segments = ["".join(singles[:half]), "".join(singles[half:]), found[2]]
         if len(segments) != 3:
             raise InputError(
                 f"The chromosome {quote(text)} needs 3 segments joined by '---', as in "
@@ -73,7 +80,7 @@ def _parse_segment(segment: int, text: str) -> list[tuple[int, ...]]:
     number = r"\s*(\d{1,1100})\s*"
     pattern, example = (f"{number},{number}", "(4,3)") if segment == 3 else (number, "(2)")
     genes = []
-    for position, gene in enumerate(text.split("-"), 1):
+    for position, gene in enumerate(re.split(r"-|(?<=\))\s*(?=\()", text), 1):
         if not (match := re.fullmatch(rf"\({pattern}\)", gene.strip())):
             place = f"Segment {segment}, gene {position}"
             raise InputError(f"{place} is {quote(gene.strip())}; it must look like {example}.")

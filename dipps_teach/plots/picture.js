@@ -20,6 +20,7 @@ function createPicture(root, act) {
   svg.role = "img";
   root.append(svg, tip);
   followPointer(svg, tip, act);
+  followKeys(svg, tip, act);
   /** @type {Map<string, SVGGElement>} */
   let shown = new Map();
 
@@ -53,6 +54,7 @@ function createPicture(root, act) {
     svg.setAttribute("viewBox", `0 0 ${reel.width} ${height}`);
     svg.style.maxWidth = `max(${reel.width}px, (100vh - 340px) * ${reel.width / height})`;
     svg.ariaLabel = description;
+    if (svg.querySelector('[data-click^="move"]')) svg.tabIndex = 0; // a drill has no sliders
     glide(svg, [...marks.values()], places);
   };
 }
@@ -119,7 +121,7 @@ function followPointer(svg, tip, act) {
     Object.assign(tip, { hidden: !words || !!held, textContent: words });
     const frame = /** @type {HTMLElement} */ (tip.parentElement).getBoundingClientRect();
     const [x, y] = [event.clientX - frame.x, event.clientY - frame.y];
-    tip.style.left = "0";
+    tip.style.cssText = "left: 0";
     tip.style.left = `${Math.max(0, Math.min(x + 10, frame.width - tip.offsetWidth - 2))}px`;
     tip.style.top = `${y < frame.height - 70 ? y + 20 : y - 10 - tip.offsetHeight}px`;
     if (held) carry(`0 ${(event.clientY - held.y) / (svg.getScreenCTM()?.a || 1)}px`);
@@ -138,6 +140,37 @@ function followPointer(svg, tip, act) {
       held = null;
     };
     addEventListener("pointerup", drop, { once: true });
+  };
+}
+
+/**
+ * The arrow keys go from one mark that can be clicked to the next, and Enter clicks it.
+ * @param {SVGSVGElement} svg
+ * @param {HTMLElement} tip
+ * @param {(action: string) => void} act
+ */
+function followKeys(svg, tip, act) {
+  /** @type {Record<string, number[]>} */
+  const arrows = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+  let chosen = "";
+  tip.ariaLive = "polite";
+  svg.dataset.lmSuppressShortcuts = "true"; // or JupyterLab would take the keys for itself
+  svg.onkeydown = (event) => {
+    const targets = [...svg.querySelectorAll("g")].filter((mark) => mark.dataset.click);
+    const now = targets.find((mark) => mark.dataset.click === chosen);
+    if (!targets.length || !(event.key in arrows || event.key === "Enter")) return;
+    event.preventDefault();
+    if (now && event.key === "Enter") return act(chosen);
+    const distance = (/** @type {SVGGElement} */ mark) => {
+      if (!now || mark.dataset.click === chosen) return Infinity;
+      const [dx, dy] = arrows[event.key];
+      const [x, y] = [boxOf(mark).x - boxOf(now).x, boxOf(mark).y - boxOf(now).y];
+      return x * dx + y * dy > 1 ? x * dx + y * dy + 3 * Math.abs(x * dy + y * dx) : Infinity;
+    };
+    const next = targets.reduce((a, b) => (distance(b) < distance(a) ? b : a), now ?? targets[0]);
+    chosen = next.dataset.click ?? "";
+    targets.forEach((mark) => mark.classList.toggle("lit", mark.dataset.click === chosen));
+    Object.assign(tip, { hidden: false, textContent: next.dataset.tip, style: "right: 0; top: 0" });
   };
 }
 

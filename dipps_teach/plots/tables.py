@@ -11,6 +11,7 @@ from dipps_teach.explain.decoding import Trace
 from dipps_teach.ga import Chromosome
 from dipps_teach.model import Shop
 from dipps_teach.model.errors import big_number
+from dipps_teach.model.times import add
 from dipps_teach.plots.theme import LIGHT
 
 MOST_ROWS = 60
@@ -89,8 +90,11 @@ def plan_table(shop: Shop) -> Html:
                     times = (f"{cell.machines[m - 1]}: {op.times[m]}" for m in op.machines)
                     steps.append(f"{op.label} ({', '.join(times)})")
                 what = chip(number, job.name), cell.name, plan
-                rows.append((*what, " → ".join(steps), route.transport))
-    return table(("Job", "Cell", "Plan", "Operations (machine: time)", "Transport"), rows)
+                least = add(*(op.shortest_time for op in route.plan(plan)))
+                rows.append((*what, " → ".join(steps), least, route.transport))
+    return table(
+        ("Job", "Cell", "Plan", "Operations (machine: time)", "At least", "Transport"), rows
+    )
 
 
 def chromosome_table(chromosome: Chromosome) -> Html:

@@ -2,8 +2,9 @@
 
 from dipps_teach.widgets.editing import by_hand, genes, plans
 from dipps_teach.widgets.files import upload
-from dipps_teach.widgets.films import decoding, evolution, settings, shop_time
+from dipps_teach.widgets.films import decoding, evolution, settings, shop_time, tabu_search
 from dipps_teach.widgets.operators import crossover, decoders, generation, mutation, wheels
+from dipps_teach.widgets.variants import ingredients
 
 __all__ = [
     "by_hand",
@@ -13,10 +14,12 @@ __all__ = [
     "evolution",
     "generation",
     "genes",
+    "ingredients",
     "mutation",
     "plans",
     "settings",
     "shop_time",
+    "tabu_search",
     "upload",
     "wheels",
 ]

@@ -1,5 +1,6 @@
 """Widgets in which a job's cell, plan and machines are chosen."""
 
+from pathlib import Path
 from random import Random
 
 import dipps_teach as dt
@@ -8,6 +9,7 @@ from dipps_teach.drawings.graph import lanes
 from dipps_teach.explain import checked
 from dipps_teach.explain.decoding import varied_chromosome
 from dipps_teach.explain.encoding import plan_through, with_digits, with_route
+from dipps_teach.formats.saving import FilePath, save
 from dipps_teach.model import Time
 from dipps_teach.widgets.controls import LARGEST, dropdown, row, slider
 from dipps_teach.widgets.view import View
@@ -96,7 +98,7 @@ class ByHand(View):
     chromosome: dt.Chromosome
     rank: int  # which of the job's bars has been picked up; 0 if none
 
-    def __init__(self, shop: dt.Shop, target: Time | None, start: dt.Chromosome | None) -> None:
+    def __init__(self, shop: dt.Shop, target: Time | None, keep: FilePath | None) -> None:
         turns = range(max(job.gene_count for job in shop.jobs))
         genes = [(n, 1) for k in turns for n, job in enumerate(shop.jobs, 1) if k < job.gene_count]
         cells = tuple(job.cells[0] for job in shop.jobs)
@@ -104,7 +106,14 @@ class ByHand(View):
         self.shop, self.target, self.route = shop, target, RouteControls(shop)
         self.horizon = dt.decode(shop, blank).makespan
         self.machines = [dropdown("", [], 132) for _ in turns]
-        self._show(start or blank, 1)
+        self.keep, self.kept = keep, blank
+        if keep and Path(keep).exists():
+            try:
+                self.kept = dt.Chromosome.parse(Path(keep).read_text("utf-8", "replace"))
+                dt.decode(shop, self.kept)
+            except (dt.InputError, OSError) as error:
+                raise dt.InputError(f"{keep} holds no choices for this shop. {error}") from None
+        self._show(self.kept, 1)
         rows = row(self.route.job, self.route.cell, self.route.plan), row(*self.machines)
         super().__init__("a schedule by hand", self._draw, *rows)
         self.watch(self.route.job, then=lambda: self._show(self.chromosome, self.route.job.value))
@@ -117,6 +126,9 @@ class ByHand(View):
         self.clicks["digit"] = self._take_machines
 
     def _draw(self) -> drawings.Drawing:
+        if self.keep and self.chromosome != self.kept:
+            save(self.keep, str(self.chromosome).encode())
+            self.kept = self.chromosome
         self.horizon = max(self.horizon, dt.decode(self.shop, self.chromosome).makespan)
         job, rank, horizon = self.route.job.value, self.rank, self.horizon
         return drawings.choices(self.shop, self.chromosome, self.target, job, rank, horizon)
@@ -152,8 +164,6 @@ class ByHand(View):
 
 
 @checked
-def by_hand(
-    shop: dt.Shop, target: Time | None = None, chromosome: dt.Chromosome | None = None
-) -> ByHand:
-    """Choose cells, plans and machines, from scratch or from a chromosome, under equation (2)."""
-    return ByHand(shop, target, chromosome)
+def by_hand(shop: dt.Shop, target: Time | None = None, keep: FilePath | None = None) -> ByHand:
+    """Choose cells, plans and machines under equation (2). The file `keep` remembers them."""
+    return ByHand(shop, target, keep)

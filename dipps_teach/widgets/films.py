@@ -6,6 +6,7 @@ import ipywidgets as ui
 
 import dipps_teach as dt
 from dipps_teach import drawings
+from dipps_teach.beyond.critical import tabu_moves
 from dipps_teach.explain import checked
 from dipps_teach.explain.decoding import varied_chromosome
 from dipps_teach.ga.evolution import Settings
@@ -62,3 +63,11 @@ def settings(shop: dt.Shop, seed: int = 1) -> Player:
 
     player = Player(film := run(), row(*controls[:3]), row(*controls[3:]), frame=film.frames)
     return player.watch(*controls, then=run_again).with_reset(run_again)
+
+
+@checked
+def tabu_search(shop: dt.Shop, chromosome: dt.Chromosome, moves: int = 20, seed: int = 1) -> Player:
+    """Step through the first moves of the tabu search, in the cell that delivers last."""
+    if not (made := tabu_moves(shop, chromosome, moves, seed)):
+        raise dt.InputError("No critical operation of this schedule has another place to go to.")
+    return Player(drawings.tabu_search(made))
