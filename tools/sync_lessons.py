@@ -14,6 +14,7 @@ from dipps_teach.course.lessons import execute
 
 NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
 KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
+KEPT = "tags", "jupyter"  # of a cell's metadata; the second folds its source away
 
 
 def sync(script: Path) -> None:
@@ -24,7 +25,7 @@ def sync(script: Path) -> None:
     notebook.metadata = {"kernelspec": KERNEL, "language_info": {"name": "python"}}
     for number, cell in enumerate(notebook.cells, 1):
         cell.id = f"cell-{number}"
-        cell.metadata = {key: value for key, value in cell.metadata.items() if key == "tags"}
+        cell.metadata = {key: value for key, value in cell.metadata.items() if key in KEPT}
     nbformat.write(nbformat.from_dict(notebook), NOTEBOOKS / f"{script.stem}.ipynb")
 
 

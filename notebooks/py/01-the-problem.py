@@ -4,7 +4,7 @@
 # **Aim:** know what a schedule must decide, work out its makespan, and feel why finding a good one
 # is hard.
 #
-# **Before you start:** [lesson 0](00-start-here.ipynb).
+# **Before you start:** [lesson 0](00-start-here.ipynb). From here on, "cell" means a workshop.
 
 # %% [markdown]
 # ## Two cells and a control centre
@@ -16,7 +16,7 @@
 
 # %%
 import dipps_teach as dt
-from dipps_teach.exercises import check
+from dipps_teach.exercises import check, predict
 
 shop = dt.case_study()
 dt.plots.factory(shop)
@@ -47,12 +47,16 @@ dt.plots.process_graph(shop, job=1, cell=1, plan=1)
 # back to the *last* fork that has an arrow left, take the next one down, and go on by upper arrows.
 # So Plan 2 is O1, O2, O3, O8, O10.
 #
-# **Predict Plans 3 and 4**, then move the slider. After that, switch to MC 2: the same job has
-# another graph there, with other operations and times. "Plan 2" and "O4" mean something only once
-# you have named the job and the cell.
+# The same job has another graph in MC 2, so "Plan 2" and "O4" mean something only once you have
+# named the job and the cell.
 
-# %%
-dt.widgets.plans(shop)
+# %% jupyter={"source_hidden": true}
+dt.widgets.plans(shop).guide(
+    "Predict the operations of Plans 3 and 4. Then move the slider.",
+    "Click on a grey node to take a plan through it. Which of Job 1's plans in MC 1 takes the "
+    "least time in all?",
+    "Switch to MC 2, and then to the other jobs. How long is the shortest plan of each?",
+)
 
 # %% [markdown]
 # As lesson 0 said, the graphs and processing times are our reconstruction around the facts in the
@@ -74,46 +78,83 @@ dt.widgets.plans(shop)
 # >
 # > **Equation (2).** The final makespan is the largest, over all cells, of the cell's makespan plus
 # > the longest transport time among its jobs.
+
+# %% [markdown]
+# <details><summary>How we read the paper</summary>
 #
 # The paper's wording lets equation (1) include the trip, which equation (2) would then count twice.
 # We count it once. A cell with no jobs counts as 0.
+#
+# </details>
 
 # %% [markdown]
 # ## Try it yourself
 #
-# Below you are the scheduler. Pick a job, and choose its cell, its plan and a machine for each
-# operation; the number in brackets is the time it takes there. That job's bars are outlined. The
-# order of work is settled for you: the jobs take turns to book their next operation, each at the
-# earliest time that is free.
-#
-# Try these in order, and watch equation (2) above the chart.
-#
-# 1. Everything starts in MC 1. Send **Job 2 and Job 3** to MC 2, where they can share a short trip.
-# 2. Find the cell that arrives last, and the job that finishes last in it. Give *that* job a
-#    shorter plan and quicker machines.
-# 3. Speed up a job in the cell that arrives *first*. The final makespan does not move.
-# 4. Put two jobs on the same machine at the same time, and see one of them wait.
-#
-# Can you reach 126? No schedule does better, as lesson 8 will prove.
+# Below you are the scheduler. Pick a job and its cell. Click a node to choose a plan through it,
+# and drag a bar to another machine, or use the menus. The order of work is settled for you: the
+# jobs take turns to book their next operation, each at the earliest time that is free. Your choices
+# are kept in the file `my-choices.txt`, so running the notebook again does not lose them.
 
-# %%
-hand = dt.widgets.by_hand(shop, target=126)
-hand
+# %% jupyter={"source_hidden": true}
+hand = dt.widgets.by_hand(shop, target=126, keep="my-choices.txt")
+hand.guide(
+    "Everything starts in MC 1. Send Job 2 and Job 3 to MC 2, where they can share a short "
+    "trip. Watch equation (2).",
+    "Find the cell that arrives last, and the job that finishes last in it. Give that job a "
+    "shorter plan and quicker machines.",
+    "Speed up a job in the cell that arrives first. What does the final makespan do?",
+    "Drag a bar to a machine that another job needs at that time. Who waits?",
+    "Reach 126. No schedule does better, as lesson 12 proves.",
+)
 
 # %% [markdown]
-# You probably found that the choices cannot be made one at a time. The best plan depends on the
-# cell, the best machine depends on what the other jobs are using, and a job with a long trip slows
-# everything that shares its cell. Factories have often chosen plans first and scheduled afterwards.
-# The "integration" in the paper's title means deciding it all together, and "distributed" means
-# across several cells.
+# ## A roomy shop, and a crowded one
+#
+# You may have found a rule that works: settle the cells, then give each job its **shortest plan**
+# and each operation its **quickest machine**. With Jobs 2 and 3 in MC 2, it gives 126 at the first
+# try. That is because the case study is *roomy*. Four jobs on sixteen machines hardly ever meet.
+#
+# Here is a **crowded shop**, with six jobs and three machines in each cell. Its best possible
+# makespan, the **optimum**, is 118. We give the rule every chance, by trying it on all 64 ways to
+# share out the jobs. **Predict** how close it gets.
+
+# %%
+from itertools import product
+
+predict()
+crowded = dt.crowded_shop()
+tries = [dt.quickest_chromosome(crowded, cells) for cells in product((1, 2), repeat=6)]
+by_rule = min(tries, key=lambda choices: dt.decode(crowded, choices).makespan)
+dt.plots.choices(crowded, by_rule, target=118)
+
+# %% [markdown]
+# <details><summary>Why? Open this after the result</summary>
+#
+# The rule needs 148, a quarter more than the optimum. Jobs queue for the same quick machine while
+# others stand idle. Even the best order of work would only bring it down to 141. A slower machine,
+# or a longer plan, can be the better choice because it is *free*.
+#
+# </details>
+
+# %% [markdown]
+# In a crowded shop the choices cannot be made one at a time. The best plan depends on the cell, the
+# best machine depends on what the other jobs are using, and a job with a long trip slows everything
+# that shares its cell.
+#
+# The paper's section 2 tells how the field came to this. Factories used to choose plans first and
+# schedule afterwards, and so found bottlenecks when it was too late to plan around them.
+# *Integrated process planning and scheduling* (IPPS) decides both together, for one workshop.
+# Separately, work on *distributed job shops* shares jobs among several factories, but mostly with
+# one fixed plan for each job. The paper joins the two, and calls the result DIPPS.
 
 # %% [markdown]
 # ## Why not try everything?
 #
 # Each of four jobs goes to one of two cells, which makes 2 × 2 × 2 × 2 = 16 ways. That is harmless.
-# **Guess** how many ways there are once plans, machines and the order of work are chosen too.
+# **Predict** how many ways there are once plans, machines and the order of work are chosen too.
 
 # %%
+predict()
 space = dt.search_space(shop)
 print(f"cells                 {space.cells:>36,}")
 print(f"and plans             {space.plans:>36,}")
@@ -193,7 +234,7 @@ check("final-makespan", final_makespan)
 # </details>
 
 # %% [markdown]
-# **1.3** Reach 126 with the controls above. Then put `hand.chromosome`, which holds your choices,
+# **1.3** Reach 126 in the case study above. Then put `hand.chromosome`, which holds your choices,
 # in place of the dots.
 
 # %%

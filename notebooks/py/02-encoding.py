@@ -20,7 +20,7 @@
 from random import Random
 
 import dipps_teach as dt
-from dipps_teach.exercises import check
+from dipps_teach.exercises import check, predict
 
 shop = dt.case_study()
 best = dt.paper_chromosome()
@@ -53,9 +53,10 @@ dt.plots.process_graph(shop, job=1, cell=1, plan=4)
 # 3. **Which machine?** List the machines that can do O1, lowest number first: M1, M2, M4, M6, M7,
 #    M8. The machine digit 3 picks the *third* of them, M4, where O1 takes 12.
 #
-# Job 1's next gene is gene 16, `(1,4)`. **Work it out** before you look at the table.
+# Job 1's next gene is gene 16, `(1,4)`. **Work out** its operation and machine.
 
 # %%
+predict()
 dt.plots.gene_table(shop, best, job=1)
 
 # %% [markdown]
@@ -67,8 +68,8 @@ dt.plots.gene_table(shop, best, job=1)
 #
 # **The machine digit is a position in a list.** The paper calls it a *substituted machine number*.
 # Real machine numbers have holes: O1 cannot run on M3 or M5. Positions have none, so drawing a
-# machine is just drawing a number from 1 to the length of the list. The paper does not state the
-# order of that list; we take it lowest number first, as its example does.
+# machine is just drawing a number from 1 to the length of the list. The list runs from the lowest
+# machine number to the highest.
 #
 # **Spare genes keep the length fixed.** Plans differ in length, so a change of plan would otherwise
 # add or remove genes. Instead each job always holds as many genes as its longest plan in any cell.
@@ -87,22 +88,30 @@ print("Factitious:", [gene.position for gene in dt.explain_genes(shop, best) if 
 # %% [markdown]
 # ## One gene, four views
 #
-# Pick a gene below. Its place in the chromosome, its node in the graph, its machine and its bar
-# light up together. Try these in order.
-#
-# 1. Step through **genes 3, 4 and 5**. All three read `(2,1)`, yet they are three operations on
-#    three machines.
-# 2. Go to **gene 19**. It has no node and no bar.
-# 3. Stay there, and move **its job's plan** from 4 to 2. The gene wakes up, because Plan 2 has five
-#    operations. But its digit 4 is too large for O10, which has three machines. Gene 16 now has the
-#    same trouble with O2, and there is no schedule.
-# 4. Set the plan back to 4, go to **gene 2**, and change **its job's cell** to MC 2. Job 1 has only
-#    three plans there, so the plan gene has to give way too. Nothing in the third segment has
-#    changed, but `(1,3)` now points into another graph, where O1 has just two machines. Again there
-#    is no schedule.
+# Click on a gene below. Its place in the chromosome, its node in the graph, its machine and its bar
+# light up together.
 
-# %%
-dt.widgets.genes(shop, best)
+# %% jupyter={"source_hidden": true}
+dt.widgets.genes(shop, best).guide(
+    "Genes 3, 4 and 5 all read (2,1). Are they on the same machine? Step through them.",
+    "Go to gene 19. Where are its node and its bar?",
+    "Stay on gene 19. Predict what happens when its job's plan goes from 4 to 2, then try it. "
+    "Look at gene 16 too.",
+    "Press Reset, go to gene 2, and change its job's cell to MC 2. The third segment is as it "
+    "was. Is there a schedule?",
+)
+
+# %% [markdown]
+# <details><summary>What you should have seen</summary>
+#
+# 1. They are three operations on three machines.
+# 2. It has neither, because it is factitious.
+# 3. The gene wakes up, because Plan 2 has five operations. But its digit 4 is too large for O10,
+#    which has three machines. Gene 16 has the same trouble with O2, and there is no schedule.
+# 4. No. Job 1 has only three plans there, so the plan gene has to give way too, and `(1,3)` now
+#    points into another graph, where O1 has just two machines.
+#
+# </details>
 
 # %% [markdown]
 # ## Digits belong to their plan

@@ -36,7 +36,7 @@
 from random import Random
 
 import dipps_teach as dt
-from dipps_teach.exercises import check, drill
+from dipps_teach.exercises import check, drill, practice, predict
 
 tiny = dt.tiny_shop()
 small = dt.Chromosome.parse("(1)-(1)-(1)---(1)-(1)-(1)---(1,1)-(1,1)-(2,2)-(2,1)-(3,1)-(3,1)")
@@ -52,10 +52,11 @@ dt.plots.gene_table(tiny, small)
 # booking ends at MCT = 7. It need not wait until 7: the idle area from 0 to 4 holds it. So IP = 0
 # and it runs from 0 to 2. MCT stays at 7.
 #
-# **Now do genes 4, 5 and 6 yourself.** Be careful with gene 5. Then compare with the table below;
+# **Now do genes 4, 5 and 6 yourself.** Be careful with gene 5. Then compare with this table;
 # its Steps column is explained next.
 
 # %%
+predict()
 dt.trace_decoding(tiny, small)
 
 # %% [markdown]
@@ -72,11 +73,17 @@ dt.trace_decoding(tiny, small)
 # - **Step 5.** JCT is now the end of this operation. So is MCT, unless the operation went into an
 #   idle area. If genes are left, go round again.
 #
-# When all cells are done, equation (2) adds the trips. The paper leaves a few points open, and we
-# read them as follows. JCT = MCT is "not greater", so it goes on to Step 3. An exact fit is a fit.
-# And the paper's updates in Steps 2 and 3, carried out in the order printed, would add PT twice; we
-# add it once.
+# When all cells are done, equation (2) adds the trips.
+
+# %% [markdown]
+# <details><summary>How we read the paper</summary>
 #
+# JCT = MCT is "not greater", so it goes on to Step 3. An exact fit is a fit. And the paper's
+# updates in Steps 2 and 3, carried out in the order printed, would add PT twice; we add it once.
+#
+# </details>
+
+# %% [markdown]
 # Here are Steps 2 to 4 as `dt.decode` and the stepper run them. `busy` is the machine's diary,
 # a list of `(start, end)` pairs. (A search decodes thousands of chromosomes, so it uses a faster
 # decoder that keeps no record. Our tests hold the two to the same start times.)
@@ -89,25 +96,42 @@ dt.plots.source(find_start)
 # %% [markdown]
 # ## The stepper
 #
-# Press **Forward** to take one step at a time, and say what will happen before each press. The six
-# genes take all four ways through the flow chart. At genes 3 and 5, watch the idle area turn from
-# grey to green (it fits) or red (too short).
+# Here are the same six genes, one step at a time.
 
-# %% tags=["animation"]
-dt.widgets.decoding(tiny, small)
+# %% jupyter={"source_hidden": true} tags=["animation"]
+dt.widgets.decoding(tiny, small).guide(
+    "Press Forward, and say what will happen before each press. The six genes take all four "
+    "ways through the flow chart.",
+    "Click on gene 3, and later on gene 5. Watch the idle area turn from grey to green (it "
+    "fits) or red (too short).",
+)
 
 # %% [markdown]
-# Now the case study. The stepper starts with the paper's chromosome, which is so good that jobs
-# hardly ever get in each other's way. Just one gene uses an idle area, near the end: find it, and
-# notice that it fits exactly. Then pick **Example 1** from the menu, a poorer chromosome that takes
-# every way through the flow chart. You can also edit the chromosome in the box, or paste your own,
-# and press Enter.
+# ## Your turn, on the picture
+#
+# Now you are the decoder. The genes of MC 1 come first.
+# For each gene, look up its operation, machine and PT, and click the
+# square in which its bar starts. Each move is judged at once. Go on until you get two or three
+# questions right first time.
 
-# %% tags=["animation"]
+# %%
+practice("decoding")
+
+# %% [markdown]
+# ## The case study
+#
+# The paper's chromosome is so good that jobs hardly ever get in each other's way.
+
+# %%
 shop = dt.case_study()
 best = dt.paper_chromosome()
-assert sum(step.ip is not None for step in dt.trace_decoding(shop, best)) == 1
-dt.widgets.decoding(shop, best)
+
+# %% jupyter={"source_hidden": true} tags=["animation"]
+dt.widgets.decoding(shop, best).guide(
+    "Just one gene uses an idle area, near the end. Find it. How well does it fit?",
+    "Pick Example 1, a poorer chromosome that takes every way through the flow chart. You can "
+    "also edit the text and press Enter.",
+)
 
 # %% [markdown]
 # ## Why bother with idle areas?
@@ -118,12 +142,9 @@ dt.widgets.decoding(shop, best)
 # another.
 #
 # **Predict:** can the active schedule of a chromosome ever be *longer* than the semi-active one?
-# Look through some random chromosomes; numbers 6, 8 and 12 are striking.
 
 # %%
-dt.widgets.decoders(shop)
-
-# %%
+predict()
 gains = [
     dt.decode(shop, each, active=False).makespan - dt.decode(shop, each).makespan
     for each in dt.random_population(shop, 1000, Random(1))
@@ -133,11 +154,21 @@ print(f"shorter for {sum(gain > 0 for gain in gains)}, by up to {max(gains)}")
 print(f"longer for {sum(gain < 0 for gain in gains)}")
 
 # %% [markdown]
+# <details><summary>Why? Open this after the result</summary>
+#
 # It is never longer. Filling a gap delays nobody, and it leaves the end of the diary free for the
 # genes still to come. Nor do we lose anything by looking only at active schedules: take an optimal
 # schedule, move operations earlier for as long as you can, and you have an active one that is still
 # optimal. The decoder thus repairs many a clumsy order for free, and the genetic algorithm has less
 # to get right.
+#
+# </details>
+
+# %% jupyter={"source_hidden": true}
+dt.widgets.decoders(shop).guide(
+    "Look through some random chromosomes, and watch the bars jump the queue. Numbers 6, 8 and "
+    "12 are striking.",
+)
 
 # %% [markdown]
 # ## Recap
@@ -222,10 +253,10 @@ check("use-a-gap", ...)
 # </details>
 
 # %% [markdown]
-# **3.4 Drill.** Decode on paper until it is easy. Each seed gives a new question.
+# **3.4 Drill.** Now without the picture: decode on paper. Each seed gives a new question.
 
 # %%
-question = drill("decoding", seed=1)
+question = drill("decoding", seed=100)
 question
 
 # %%

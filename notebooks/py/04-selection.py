@@ -28,7 +28,7 @@
 # > **Equation (3).** fitness = 1 − makespan / EM
 #
 # **EM** is an *estimated maximum*, a makespan so long that no schedule exceeds it. Fitness then
-# lies between 0 and 1. The paper gives no value for EM. We use the time that the shop would take if
+# lies between 0 and 1. We use the time that the shop would take if
 # its jobs ran one after another, each on its slowest plan and machines, followed by the longest
 # trip.
 
@@ -36,7 +36,7 @@
 from random import Random
 
 import dipps_teach as dt
-from dipps_teach.exercises import check
+from dipps_teach.exercises import check, predict
 
 shop = dt.case_study()
 em = dt.estimated_maximum(shop)
@@ -79,18 +79,25 @@ for shifted in (False, True):
 # %% [markdown]
 # ## Spin them
 #
-# Here are both wheels for six random chromosomes of the case study. **Predict first:** what happens
-# to each wheel as EM grows? Then try these.
-#
-# 1. Drag **EM** to the right. The plain wheel tends to six equal slices. The shifted wheel does not
-#    move at all.
-# 2. Drag EM all the way left, where it equals the worst makespan. The two wheels become the same.
-# 3. Set **Spins** to 30, the size of the paper's population. The bars miss their ticks by a good
-#    deal: luck matters, and a good chromosome can lose out.
-# 4. Go on to 10,000 spins, and the bars settle on the ticks.
+# Here are both wheels for six random chromosomes of the case study.
 
-# %%
-dt.widgets.wheels(shop, seed=3)
+# %% jupyter={"source_hidden": true}
+dt.widgets.wheels(shop, seed=3).guide(
+    "Predict what happens to each wheel as EM grows. Then drag EM to the right.",
+    "Drag EM all the way left, where it equals the worst makespan. Compare the wheels.",
+    "Set Spins to 30, the size of the paper's population. How close are the bars to their "
+    "ticks? And at 10,000?",
+)
+
+# %% [markdown]
+# <details><summary>What you should have seen</summary>
+#
+# 1. The plain wheel tends to six equal slices. The shifted wheel does not move at all.
+# 2. The two wheels become the same.
+# 3. At 30 the bars miss their ticks by a good deal: luck matters, and a good chromosome can lose
+#    out. At 10,000 they settle on the ticks.
+#
+# </details>
 
 # %% [markdown]
 # ## Why EM does not matter
@@ -110,8 +117,8 @@ dt.plots.source(dt.roulette_selection)
 
 # %% [markdown]
 # Two corner cases follow. The worst chromosome is never chosen. And if all makespans are equal,
-# every lead is 0 and the shares would be 0 / 0. The paper is silent on this, though it happens
-# often late in a run. We give equal shares.
+# every lead is 0 and the shares would be 0 / 0. That happens often late in a run, and we then give
+# equal shares.
 
 # %% [markdown]
 # ## Selection alone goes nowhere
@@ -120,6 +127,7 @@ dt.plots.source(dt.roulette_selection)
 # makespan ends up.
 
 # %%
+predict()
 rng = Random(1)
 makespans = [dt.decode(shop, each).makespan for each in dt.random_population(shop, 30, rng)]
 for generation in range(1, 9):
@@ -131,9 +139,13 @@ for generation in range(1, 9):
     makespans = [makespans[i] for i in dt.roulette_selection(makespans, 30, rng)]
 
 # %% [markdown]
+# <details><summary>Why? Open this after the result</summary>
+#
 # The mean falls quickly, but the best never improves. Selection only makes copies, and it uses up
 # the population's variety as it goes. Something else has to make new chromosomes, and that is the
 # work of the next two lessons.
+#
+# </details>
 
 # %% [markdown]
 # ## Recap
@@ -196,9 +208,10 @@ check("shifted-shares", shifted_shares)
 # </details>
 
 # %% [markdown]
-# **4.3** Write the spin. Lay the shares end to end from 0 to 1; `pointer` is a number in that
-# range. Return the position, counted from 0, of the slice that it falls in. For shares `[0.5, 0.3,
-# 0.2]` and pointer `0.65`, that is 1.
+# **4.3** Write the spin. Lay the shares end to end from 0 to 1; `pointer` is at least 0 and
+# below 1. Return the position, counted from 0, of the slice that it falls in. For shares `[0.5, 0.3,
+# 0.2]` and pointer `0.65`, that is 1. A pointer exactly on an edge belongs to the slice that starts
+# there, so `0.5` gives 1 too.
 
 
 # %%

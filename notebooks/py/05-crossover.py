@@ -21,7 +21,7 @@ from collections import Counter
 from random import Random
 
 import dipps_teach as dt
-from dipps_teach.exercises import check, drill
+from dipps_teach.exercises import check, drill, practice, predict
 
 tiny = dt.tiny_shop()
 parent1 = dt.Chromosome.parse("(1)-(1)-(1)---(1)-(1)-(1)---(1,2)-(1,1)-(2,1)-(3,1)-(2,2)-(3,2)")
@@ -39,6 +39,7 @@ def naive_crossover(first, second, point):
     return dt.Chromosome(first.cells, first.plans, first.genes[:point] + second.genes[point:])
 
 
+predict()
 broken = naive_crossover(parent1, parent2, point=3)
 print(broken)
 print("Genes of each job:", dict(Counter(broken.order)))
@@ -48,10 +49,16 @@ except dt.InputError as error:
     print(error)
 
 # %% [markdown]
+# <details><summary>Why? Open this after the result</summary>
+#
 # Job 1 stood early in one parent and late in the other, so the offspring has it twice over. Job 3
 # has vanished. Even when the counts happen to come out right, the digits from the second parent
-# were chosen for other plans, and may be out of range. On the case study this is the rule, not the
-# exception.
+# were chosen for other plans, and may be out of range.
+#
+# </details>
+
+# %% [markdown]
+# How often does the obvious way give a valid offspring in the case study?
 
 # %%
 shop = dt.case_study()
@@ -96,17 +103,35 @@ print(f"Valid offspring: {valid} of 1,000")
 # down Offspring 2**, and then check it against the picture.
 
 # %%
+predict()
 record = dt.crossover(parent1, parent2, cut=2)
 dt.plots.crossover(tiny, record)
 
 # %% [markdown]
-# Light numbers come from Parent 1 and dark ones from Parent 2. These Gantt charts have a row for
-# each *job*, with the machine written on each bar, so that you can see a job move as a whole.
+# Numbers in light boxes come from Parent 1, and those in dark boxes from Parent 2. These Gantt
+# charts have a row for each *job*, with the machine written on each bar, so that you can see a job
+# move as a whole.
+
+# %% [markdown]
+# <details><summary>How we read the paper</summary>
 #
 # The paper says that the digits go to "their corresponding positions". We read that as *the same
 # gene of the same job*. Copying position by position would hand Job 3 a digit that was chosen for
-# another job's operation, which is just how the naive crossover broke. Here is the library's code
-# for one offspring.
+# another job's operation, which is just how the naive crossover broke.
+#
+# </details>
+
+# %% [markdown]
+# ## Your turn, on the picture
+#
+# Fill in Offspring 1. For each outlined blank, click the gene of a parent that it comes from. Each
+# move is judged at once. Go on until you get two or three questions right first time.
+
+# %%
+practice("crossover")
+
+# %% [markdown]
+# Here is the library's code for one offspring.
 
 # %%
 from dipps_teach.ga.crossover import child
@@ -117,19 +142,29 @@ dt.plots.source(child)
 # ## Move the cut
 #
 # Now two random parents of the case study. With four jobs the cut can fall after Job 1, 2 or 3, and
-# the algorithm draws it at random. Try all three, and look for these things.
-#
-# 1. In each offspring the **job digits are all one shade**. The order of work is never mixed.
-# 2. At **cut 3**, only Job 4 is swapped. It keeps its cell and its machines when it moves, but the
-#    *times* change around it, because it now has other neighbours to get in the way of.
-# 3. At **cut 2**, one offspring is far better than both parents, and the other is far worse.
+# the algorithm draws it at random.
 
 # %%
 parents = dt.random_population(shop, 2, Random(3))
-before = [dt.decode(shop, each).makespan for each in parents]
-after = [dt.decode(shop, each).makespan for each in dt.crossover(*parents, cut=2).offspring]
-print("Parents:", before, " Offspring at cut 2:", after)
-dt.widgets.crossover(shop, parents)
+
+# %% jupyter={"source_hidden": true}
+dt.widgets.crossover(shop, parents).guide(
+    "Click between two jobs to cut there. At any cut, what shades do the job digits of an "
+    "offspring have?",
+    "At cut 3, only Job 4 is swapped. Does it keep its machines? Does it keep its times?",
+    "At cut 2, compare the four makespans.",
+)
+
+# %% [markdown]
+# <details><summary>What you should have seen</summary>
+#
+# 1. All one shade. The order of the job digits is never mixed.
+# 2. It keeps its cell and its machines, but the *times* can change, because it has other neighbours
+#    now.
+# 3. One offspring is far better than both parents, and the other is far worse. Lesson 7 measures
+#    what such luck adds up to.
+#
+# </details>
 
 # %% [markdown]
 # ## What crossover cannot do
@@ -212,10 +247,10 @@ check("write-crossover", my_crossover)
 # </details>
 
 # %% [markdown]
-# **5.3 Drill.** Each seed gives a new pair of parents.
+# **5.3 Drill.** Now without the picture. Each seed gives a new pair of parents.
 
 # %%
-question = drill("crossover", seed=1)
+question = drill("crossover", seed=100)
 question
 
 # %%

@@ -39,7 +39,7 @@ from random import Random
 from statistics import mean
 
 import dipps_teach as dt
-from dipps_teach.exercises import check, drill
+from dipps_teach.exercises import check, drill, practice, predict
 
 mask = dt.Mask.from_bits(layer1=(0, 1, 0), layer2=(1, 0, 0))
 mask
@@ -66,14 +66,31 @@ mask
 tiny = dt.tiny_shop()
 parent = dt.Chromosome.parse("(1)-(1)-(2)---(1)-(1)-(2)---(1,1)-(2,2)-(3,1)-(1,1)-(2,1)-(3,1)")
 record = dt.mutate(tiny, parent, mask, Random(4))
-assert record.offspring.digits(1) == (2, 1)
 dt.plots.mutation(tiny, record)
 
 # %% [markdown]
-# The paper needs a little reading here. It gives Layer 1 three bits but once speaks of four
-# schemes; it describes three, so we have three. It does not say whether a value must really change.
-# In our reading, Scheme 2 moves to another plan and Scheme 3 to another cell, if there is one,
-# while anything "drawn afresh" may come up the same. Here is the library's code.
+# Scheme 2 must move to another plan and Scheme 3 to another cell, if there is one. Anything "drawn
+# afresh" may come up the same.
+
+# %% [markdown]
+# <details><summary>How we read the paper</summary>
+#
+# The paper gives Layer 1 three bits but once speaks of four schemes; it describes three, so we have
+# three. It does not say whether a value must really change, so that rule is ours.
+#
+# </details>
+
+# %% [markdown]
+# ## Your turn, on the picture
+#
+# Read the mask, and redraw what it allows. You are the dice, so several answers can be right. Each
+# move is judged at once. Go on until you get two or three questions right first time.
+
+# %%
+practice("mutation")
+
+# %% [markdown]
+# Here is the library's code.
 
 # %%
 from dipps_teach.ga.mutation import apply_mask
@@ -83,20 +100,29 @@ dt.plots.source(apply_mask)
 # %% [markdown]
 # ## Set the bits yourself
 #
-# This is the paper's best chromosome again. Click a button to move the 1 in each layer, and use
-# **Draw** to throw the dice again with the same mask. **Predict** each result before you click.
-#
-# 1. **Scheme 1 on Job 4**, with several draws. The bars move, but the makespan often stays at 126.
-#    MC 1 has time to spare.
-# 2. **Scheme 1 on Job 2.** Now nearly every draw hurts, because Job 2 is the one that everything
-#    waits for.
-# 3. **Scheme 2 on Job 3.** Watch grey genes wake up when the new plan is longer.
-# 4. **Scheme 3 on Job 1.** It crosses to MC 2 and brings its long trip with it, so Jobs 2 and 3
-#    arrive later too.
+# This is the paper's best chromosome again. Click a bit to move the 1 in its layer, and use
+# **Draw** to throw the dice again with the same mask.
 
 # %%
 shop = dt.case_study()
-dt.widgets.mutation(shop, dt.paper_chromosome())
+
+# %% jupyter={"source_hidden": true}
+dt.widgets.mutation(shop, dt.paper_chromosome()).guide(
+    "Predict: will Scheme 1 on Job 4 hurt? Try several draws.",
+    "And Scheme 1 on Job 2?",
+    "Try Scheme 2 on Job 3, and watch its grey genes.",
+    "Try Scheme 3 on Job 1. What happens to Jobs 2 and 3?",
+)
+
+# %% [markdown]
+# <details><summary>What you should have seen</summary>
+#
+# 1. The bars move, but the makespan often stays at 126. MC 1 has time to spare.
+# 2. Nearly every draw hurts, because Job 2 is the one that everything waits for.
+# 3. Grey genes wake up when the new plan is longer.
+# 4. Job 1 crosses to MC 2 and brings its long trip with it, so Jobs 2 and 3 arrive later too.
+#
+# </details>
 
 # %% [markdown]
 # ## Are the three sizes really different?
@@ -134,17 +160,23 @@ dt.plots.spread(measure(good * 20, Random(1)))
 # So why keep Scheme 3? **Predict** what the same measurement gives for *random* chromosomes.
 
 # %%
+predict()
 dt.plots.spread(measure(dt.random_population(shop, 600, Random(1)), Random(1)))
 
 # %% [markdown]
+# <details><summary>Why? Open this after the result</summary>
+#
 # Now the curves are balanced around 0, and the largest scheme improves a chromosome most often. It
 # often makes one worse too, but selection can throw those away. Large steps pay when you are far
 # from a good schedule, and small ones when you are near it. The algorithm does not know where it
 # is, so it draws the scheme at random.
 #
+# </details>
+
+# %% [markdown]
 # Because mutation so often does harm, it is used sparingly. The paper's **mutation rate** is 0.05,
-# which we read as a 5% chance for each *chromosome* of meeting one mask. Selection then clears away
-# the failures, and copies the rare success.
+# which we read as a 5% chance for each *chromosome* of meeting one mask. (Lesson 8 tries another
+# reading.) Selection then clears away the failures, and copies the rare success.
 
 # %% [markdown]
 # ## Recap
@@ -186,6 +218,7 @@ check("name-the-mask", ...)
 # - `route = shop.route(job, cell)` is the job's graph, and it has `route.plan_count` plans, perhaps
 #   only one.
 # - `route.plan(k)` lists the operations of plan `k`, and each has a tuple `.machines`.
+# - Every digit of the job is drawn afresh, and each of its operation's machines must have a chance.
 # - A factitious gene may take any digit from 1 to `shop.most_machines`.
 # - Draw with `rng.randint(low, high)`, which includes both ends, or `rng.choice(a_list)`.
 
@@ -227,10 +260,10 @@ check("write-scheme-2", scheme_2)
 # </details>
 
 # %% [markdown]
-# **6.3 Drill.** Here you are the dice, so many answers are right. Each seed gives a new question.
+# **6.3 Drill.** Now without the picture. You are the dice, so many answers are right. Each seed gives a new question.
 
 # %%
-question = drill("mutation", seed=1)
+question = drill("mutation", seed=100)
 question
 
 # %%

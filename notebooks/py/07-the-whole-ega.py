@@ -25,8 +25,10 @@
 # the six points in the library. (`yield` hands a generation to the caller, who keeps the history.)
 
 # %%
+from statistics import median
+
 import dipps_teach as dt
-from dipps_teach.exercises import check
+from dipps_teach.exercises import check, predict
 from dipps_teach.ga.evolution import breed, generations
 
 shop = dt.case_study()
@@ -36,17 +38,23 @@ dt.plots.source(generations, breed)
 # ## One generation, taken apart
 #
 # To keep it readable, this population has only eight chromosomes, A to H, and a high mutation rate
-# of 0.25. Each is drawn as four blocks, one for each job's package of cell, plan and digits. Move
-# **Stage** one notch at a time, and **predict** at each whether the mean makespan will rise or
-# fall. Then try a few other seeds.
+# of 0.25. Each is drawn as four blocks, one for each job's package of cell, plan and digits. Point at
+# a block to follow it.
 
-# %%
-dt.widgets.generation(shop)
+# %% jupyter={"source_hidden": true}
+dt.widgets.generation(shop).guide(
+    "Move Stage one notch at a time. Before each, predict whether the mean makespan will rise "
+    "or fall. Then try other seeds.",
+)
 
 # %% [markdown]
+# <details><summary>What you should have seen</summary>
+#
 # Selection usually lowers the mean, and some letters die out at once. Crossover and mutation may
 # push the mean either way, since they are blind. Their job is to make *different* chromosomes, so
 # that the next selection has something to choose from.
+#
+# </details>
 #
 # Point 6 has a price. Even the best parent survives only if it wins a spin and then escapes both
 # other operators. Many genetic algorithms protect their best, which is called **elitism**. The
@@ -56,35 +64,50 @@ dt.widgets.generation(shop)
 # ## When to stop
 #
 # The paper has two stop rules. A run ends at generation 800, or sooner if it has **converged**:
-# five times in a row, the makespan differs by no more than 0.015 from one generation to the next.
+# five times in a row, the mean makespan moves by no more than 0.015 from one generation to the next.
+
+# %% [markdown]
+# <details><summary>How we read the paper</summary>
+#
 # The paper does not say which makespan. We take the population's mean, since the best often stands
 # still for five generations while the search is far from over.
+#
+# </details>
 
 # %% [markdown]
 # ## Turn the knobs
 #
 # Each time that you let go of a slider, the EGA runs again and shows its last generation. Press ▶
-# to replay the run. Change one thing at a time, put it back afterwards, and **predict the diversity
-# curve** first.
-#
-# 1. **Mutation rate 0.** Diversity drains away, and the run converges early, on the best that
-#    crossover could put together from its first generation.
-# 2. **Mutation rate 1.** Diversity stays near 100% and the mean stays high. The population never
-#    settles, and it keeps losing its best.
-# 3. **Population 5.** There is too little variety to start with, and it is gone within a few
-#    generations. (Five copies of one chromosome count as a diversity of 20%.)
-# 4. **Crossover rate 0.** Less changes than you might expect. Most of the time the parents are
-#    copies of each other anyway.
-# 5. With everything back, try **seeds 1 to 6**. Luck alone moves the result by as much as many of
-#    the settings do.
+# to replay the run. Change one thing at a time, and press Reset afterwards.
 
-# %% tags=["animation"]
-dt.widgets.settings(shop, seed=3)
+# %% jupyter={"source_hidden": true} tags=["animation"]
+dt.widgets.settings(shop, seed=3).guide(
+    "Predict the diversity curve for a mutation rate of 0, then try it.",
+    "Now for a mutation rate of 1. Watch the mean too.",
+    "Now for a population of 5. (Five copies of one chromosome count as a diversity of 20%.)",
+    "Now for a crossover rate of 0.",
+    "Try seeds 1 to 6. How much does luck alone move the result?",
+)
 
 # %% [markdown]
-# Here are the same trials as a table, for seed 3.
+# <details><summary>What you should have seen</summary>
+#
+# 1. Diversity drains away, and the run converges early, on the best that crossover could put
+#    together from its first generation.
+# 2. Diversity stays near 100% and the mean stays high. The population never settles, and it keeps
+#    losing its best.
+# 3. There is too little variety to start with, and it is gone within a few generations.
+# 4. Less changes than you might expect. Most of the time the parents are copies of each other
+#    anyway.
+# 5. By as much as many of the settings do.
+#
+# </details>
+
+# %% [markdown]
+# Here are the same trials as a table. **Predict** which of them found the best schedule.
 
 # %%
+predict()
 trials = {
     "the paper's settings": {},
     "mutation rate 0": {"mutation_rate": 0},
@@ -102,11 +125,52 @@ print("Seeds 1 to 6:", [dt.evolve(shop, seed=seed).makespan for seed in range(1,
 dt.plots.table(["Trial", "Best found", "Generations", "Last mean", "Different at the end"], rows)
 
 # %% [markdown]
+# <details><summary>Why? Open this after the result</summary>
+#
 # A search must both **explore**, by trying things that are unlike what it has, and **exploit**, by
 # building on the best that it has. Mutation explores and selection exploits. Mutation rates of 0
-# and 1 show each side winning completely. You may be surprised that the restless run found the best
-# schedule here, and held on to it only in the note on the side. It hints that the paper mutates too
-# little. But this is one seed, and lesson 8 is about not trusting that.
+# and 1 show each side winning completely. The restless run found the best schedule here, and held
+# on to it only in the note on the side. It hints that the paper mutates too little. But this is one
+# seed, and lesson 8 is about not trusting that.
+#
+# </details>
+
+# %% [markdown]
+# ## Does crossover earn its place?
+#
+# Crossover needs *different* parents, and in a population of 30 they are soon gone. So let us give
+# it a fair trial: lesson 1's crowded shop, a population of 100, and 15 generations. Each line is
+# twelve runs, and the **median** is their middle result. **Predict** whether the runs without
+# crossover keep up.
+
+# %%
+predict()
+crowded = dt.crowded_shop()
+medians = {}
+for crossing, mutating in [(0.85, 0.05), (0, 0.05), (0, 0.85)]:
+    results = []
+    for seed in range(1, 13):
+        run = dt.evolve(
+            crowded,
+            seed=seed,
+            population=100,
+            generations=15,
+            crossover_rate=crossing,
+            mutation_rate=mutating,
+        )
+        results.append(run.makespan)
+    medians[crossing, mutating] = median(results)
+    print(f"crossover {crossing:<4} mutation {mutating:<4}", sorted(results), median(results))
+
+# %% [markdown]
+# <details><summary>Why? Open this after the result</summary>
+#
+# They do not. With crossover the median is about a tenth shorter, and nearly every run beats nearly
+# every run without it. As with the bits of lesson 0, it joins good packages that arose in different
+# chromosomes. The last line makes just as many new chromosomes by mutation instead, and wins most
+# of that back, so crossover is not the only way to get them.
+#
+# </details>
 
 # %% [markdown]
 # ## The paper's result
@@ -122,16 +186,17 @@ print(schedule)
 print("Rules broken:", dt.violations(schedule))
 
 # %% [markdown]
-# The operations and machines are exactly those of Table 2, which is good evidence that we read the
-# encoding as its authors meant it. The 126 is no such evidence, because we chose our processing
-# times to give it.
+# The operations and machines are exactly those of Table 2. That shows that our reading of the
+# encoding *can* give the paper's table, but it proves no more, because we built our graphs to match
+# it. In the same way, we chose our processing times to give 126.
 #
-# Finally, here is that schedule as the factory would live it. Press ▶, and watch for two things.
-# Most machines stand idle most of the time, since four jobs can never keep more than four of them
-# busy. And Job 3 is finished long before it leaves, because its trip waits for Job 2.
+# Finally, here is that schedule as the factory would live it.
 
-# %% tags=["animation"]
-dt.widgets.shop_time(schedule)
+# %% jupyter={"source_hidden": true} tags=["animation"]
+dt.widgets.shop_time(schedule).guide(
+    "Press ▶. How many of the sixteen machines are ever at work at once?",
+    "Job 3 is finished early. When does it leave, and why?",
+)
 
 # %% [markdown]
 # Any animation can be saved for slides, as in `dt.plots.shop_time(schedule).save("my-shop.gif")`. A
@@ -217,4 +282,5 @@ check("lose-the-best", ...)
 # </details>
 
 # %% [markdown]
-# **Next:** [8. Is it any good?](08-is-it-any-good.ipynb)
+# **Next:** [11. Write it yourself](11-write-it-yourself.ipynb), or
+# [8. Is it any good?](08-is-it-any-good.ipynb)
