@@ -4,8 +4,7 @@
 # **Aim:** judge a random algorithm fairly, with many seeds, an equal budget and something simple to
 # beat.
 #
-# **Before you start:** [lesson 7](07-the-whole-ega.ipynb). This lesson takes most of a minute to
-# run. It needs the optional solvers, which the README's command installs.
+# **Before you start:** [lesson 7](07-the-whole-ega.ipynb).
 
 # %% [markdown]
 # ## The paper's evidence
@@ -17,24 +16,19 @@
 #
 # The paper's one table of results, its Table 3, gives the best makespan of each: 126 for the EGA,
 # in 78 seconds, and 139 for the CGA, in 338 seconds. The CGA's is the best of ten repetitions. Let
-# us make the same table. Seconds depend on the computer, so we count evaluations instead.
+# us make the same table. Seconds depend on the computer, so we count **evaluations**
+# instead: one is the work of finding one chromosome's makespan.
 
 # %%
 import dipps_teach as dt
-from dipps_teach.exercises import check
+from dipps_teach.exercises import check, predict
+from dipps_teach.ga.mutation import apply_mask
 
 shop = dt.case_study()
 ega = min((dt.evolve(shop, seed=seed) for seed in range(1, 11)), key=lambda run: run.makespan)
 cga = min((dt.cga(shop, seed=seed) for seed in range(1, 11)), key=lambda run: run.makespan)
 rows = [(run.method, run.makespan, f"{run.evaluations:,}", run.best.cells) for run in (ega, cga)]
 dt.plots.table(["Method", "Best of ten runs", "Its evaluations", "Its cells"], rows)
-
-# %% [markdown]
-# This is the CGA's short run on its winning assignment, which the paper draws as its Figure 9. Once
-# the cells are right, a few generations do nearly all the work.
-
-# %%
-dt.plots.convergence(cga)
 
 # %% [markdown]
 # Our CGA comes much closer than the paper's did, with fewer evaluations than the EGA. That does not
@@ -56,110 +50,148 @@ for jobs, cells in [(4, 2), (10, 2), (10, 3), (20, 3)]:
 # A fair test has four parts.
 #
 # - **Many seeds.** The best of several runs measures luck as much as the method.
-# - **An equal budget.** Any search does better with more evaluations. We allow each 19,200, which
-#   is what the CGA can use: 16 assignments × 40 generations × 30 chromosomes.
+# - **An equal budget.** Any search does better with more evaluations. To keep the lesson quick we
+#   allow each 1,800, which is 60 generations.
 # - **A baseline**, a method so simple that losing to it would be embarrassing. **Random search**
 #   just draws random chromosomes and keeps the best.
-# - **A yardstick.** For a shop this small, an exact solver can *prove* the **optimum**, the
-#   shortest makespan there is. Lesson 9 says more about it.
+# - **A yardstick.** The **optimum**, the shortest makespan there is, is 126 here. Lesson 12 proves
+#   it.
 #
-# **Predict:** out of 15 runs, how often will the EGA reach the optimum? And how far behind will
-# random search be?
+# In the table, the **median** is the middle result, the **spread** is the width of the middle half
+# of the results, and the **gap** is how far the median lies above the optimum. **Predict:** how far
+# behind the EGA will random search be?
 
 # %%
-proof = dt.exact(shop)
-print(f"Optimum: {proof.makespan}, proved: {proof.proved}")
-
-result = dt.experiment(
-    shop, ["ega", "cga", "random"], seeds=15, evaluations=19_200, optimum=proof.makespan
-)
+predict()
+budget = 1800
+result = dt.experiment(shop, ["ega", "random"], seeds=10, evaluations=budget, optimum=126)
 result
 
 # %% [markdown]
-# The **median** is the middle result: half of the runs did better. The **spread** is the width of
-# the middle half of the results, and the **gap** is how far the median lies above the optimum. The
-# last column is the median number of evaluations used; a GA that converges stops early. A **box
-# plot** shows the same runs one by one.
+# <details><summary>Why? Open this after the result</summary>
+#
+# It is not behind at all. On this test the two cannot be told apart: the difference between their
+# medians is smaller than the spread. Had we shown you one run of each, we could have picked either
+# as the winner.
+#
+# </details>
+
+# %% [markdown]
+# ## Fair to the paper, too
+#
+# Before we judge the paper by that table, we should look at two choices of *ours* that went into
+# it.
+#
+# **We charged the EGA for copies.** Its population soon fills with them, and a copy's makespan can
+# simply be looked up. What really costs time is decoding a *different* chromosome. So let us count
+# those, and give random search only that many.
+#
+# **We read the mutation rate per chromosome.** The paper's text also allows a 5% chance for each
+# *job*. That reading is a short mutation of our own, which every chromosome meets. A method in an
+# experiment can be any function that takes a shop and a budget.
+#
+# **Predict** which of the two choices matters more.
 
 # %%
-assert 0 < result.summary("random").median - result.summary("ega").median <= 3
-dt.plots.boxes(result)
+predict()
+runs = [dt.evolve(shop, seed=s, evaluations=budget, keep_populations=True) for s in range(1, 11)]
+different = [len({c for each in run.history for c in each.population}) for run in runs]
+fair_budget = sum(different) // len(different)
+print(f"Of {budget} chromosomes, about {fair_budget} were different ones.")
+
+
+def random_with_as_many(shop, seed, evaluations, time_limit):
+    return dt.solve(shop, "random", seed=seed, evaluations=fair_budget)
+
+
+def each_job_by_chance(shop, chromosome, rng):
+    for job in range(1, len(shop.jobs) + 1):
+        if rng.random() < 0.05:
+            chromosome = apply_mask(shop, chromosome, dt.Mask(rng.randint(1, 3), job), rng)
+    return chromosome
+
+
+def ega_per_job(shop, seed, evaluations, time_limit):
+    operators = dt.Operators(mutate=each_job_by_chance)
+    return dt.evolve(shop, seed=seed, evaluations=evaluations, operators=operators, mutation_rate=1)
+
+
+methods = {"ega": "ega", "random, as many": random_with_as_many, "ega, rate per job": ega_per_job}
+fairer = dt.experiment(shop, methods, seeds=10, evaluations=budget, optimum=126)
+dt.plots.boxes(fairer)
 
 # %% [markdown]
-# The EGA's *best* run is optimal, just as in Table 3. Its *typical* run is not, and is only a
-# little ahead of guessing. The two sets of dots overlap widely. Had we shown you one run of each,
-# we could have picked either as the winner.
+# <details><summary>Why? Open this after the result</summary>
 #
-# The next chart shows the best so far as the budget is spent. The line is the median run, and the
-# band holds the middle half. Each label on the axis is ten times the one before, which stretches
-# the early part.
+# Both favour the EGA. For the same number of different chromosomes it beats random search, and with
+# the rate read per job it does better again. Ten short runs show this only roughly; the manual's
+# benchmarks page has 100 long ones, in which both effects are plain. A verdict on an algorithm is
+# always a verdict on one reading of it, under one way of counting.
+#
+# </details>
+
+# %% [markdown]
+# ## A harder shop, and harder rivals
+#
+# The case study is roomy, so even guessing does well there. Let us move to lesson 1's crowded shop,
+# and add two rivals that are still very simple.
+#
+# - A **hill climber** keeps just one chromosome. It mutates it, and keeps the change unless it is
+#   worse. There is no population, no wheel and no crossover, though it has two small mutations that
+#   you will meet in lesson 9.
+# - A **greedy rule** does not search at all. It builds one schedule as a sensible foreman would: it
+#   spreads the jobs over the cells, takes their quickest plans, and gives each operation to the
+#   machine that would finish it first.
+#
+# The chart shows the best so far as the budget is spent. The line is the median run, and the band
+# holds the middle half. Each label on the axis is ten times the one before. **Predict** the order
+# in which the four finish.
 
 # %%
-dt.plots.bands(result)
+predict()
+crowded = dt.crowded_shop()
+rivals = ["ega", "random", "climb", "greedy"]
+race = dt.experiment(crowded, rivals, seeds=8, evaluations=budget, optimum=118)
+print(race)
+dt.plots.bands(race)
 
 # %% [markdown]
-# The EGA and random search are neck and neck, and at times random search leads. The EGA edges ahead
-# only in the last part of the budget. The CGA starts badly because it works through the assignments
-# in order, and the first puts every job into MC 1.
-
-# %% [markdown]
-# ## A larger shop
+# <details><summary>Why? Open this after the result</summary>
 #
-# Perhaps four jobs are too easy, so that even guessing does well. Here is a generated shop of 20
-# jobs and 3 cells. The CGA cannot run at all.
+# Here the EGA clearly beats random search, even when it is charged for its copies: it does learn
+# from what it has seen. But the hill climber beats it, and so does one evaluation of common sense.
+# A population has to earn its keep against *those*.
+#
+# </details>
+
+# %% [markdown]
+# It is the same on a shop of 20 jobs, where the CGA cannot run at all. Its optimum is 127, which
+# takes a solver some seconds to prove. For larger shops nobody can prove one, and the yardstick is
+# a **lower bound**, a makespan that nothing can beat. No schedule is shorter than its longest job
+# with that job's trip, or than all the work spread evenly over all the machines.
 
 # %%
 large = dt.generate(jobs=20, cells=3, machines=6, seed=1)
-try:
-    dt.cga(large)
-except dt.InputError as error:
-    print(error)
-
-# %% [markdown]
-# Nor do we have a proved optimum here. What we can compute is a **lower bound**, a makespan that
-# nothing can beat. No schedule is shorter than its longest job with that job's trip, or than all
-# the work spread evenly over all the machines. The optimum may lie well above the bound, so a gap
-# from the bound can only overstate how far off we are.
-#
-# We also add a second baseline that does not search at all. A **greedy rule** builds one schedule
-# as a sensible foreman would: it spreads the jobs over the cells, takes their quickest plans, and
-# gives each operation to the machine that would finish it first.
-
-# %%
-larger_result = dt.experiment(large, ["ega", "random", "greedy"], seeds=6, evaluations=2_000)
-larger_result
-
-# %%
-assert larger_result.summary("greedy").worst < larger_result.summary("ega").best
-dt.plots.boxes(larger_result)
-
-# %% [markdown]
-# One evaluation of common sense beats every run of the EGA, and by a long way. The budget here is
-# small, to keep the lesson short, so let us give the EGA the paper's full 800 generations once.
-# `tolerance=None` switches off the rule that stops a converged run.
-
-# %%
+print("Lower bound:", dt.lower_bound(large))
+print(dt.solve(large, "greedy"))
 print(dt.evolve(large, seed=1, tolerance=None))
-
-# %% [markdown]
-# It gains ground, but it is still well behind the rule.
 
 # %% [markdown]
 # ## What should we conclude?
 #
 # The paper's encoding and decoder are sound. They put cells, plans, machines and order into one
-# string that is always valid, and lesson 9 keeps both unchanged. What we could not confirm, on our
-# shops and with our readings, is that its operators and settings *search* well. The paper's
-# experiment could not have shown that either way: it has one small shop, one best result for each
+# string that is always valid, and lesson 9 keeps both unchanged. Its EGA searches better than
+# guessing, by a margin that depends on the shop, the reading and the way of counting. But on our
+# crowded shops it stays behind a greedy rule under every reading that we tried. The paper's
+# experiment could not have shown any of this: it has one small shop, one best result for each
 # method, and no simple baseline.
-
-# %% [markdown]
+#
 # ## Recap
 #
 # - One best run is not evidence. Report the median and the spread over many seeds.
-# - Give every method the same budget, and include a baseline.
+# - Give every method the same budget, say what the budget counts, and include simple baselines.
 # - Compare with a proved optimum where you can, and with a lower bound where you cannot.
-# - Here the EGA is a little ahead of random search, and on a larger shop behind a greedy rule.
+# - Check whether your verdict rests on choices of your own.
 
 # %% [markdown]
 # ## Exercises
@@ -209,7 +241,7 @@ check("win-rate", win_rate)
 # ```
 #
 # A rate of 0.5 means that the methods cannot be told apart, and 1 that ours always wins.
-# Statisticians build the Mann-Whitney test on this same count. With only 15 seeds it is itself a
+# Statisticians build the Mann-Whitney test on this same count. With only 10 seeds it is itself a
 # rough figure.
 #
 # </details>

@@ -4,40 +4,43 @@
 # **Aim:** find out what holds the EGA back, mend it one ingredient at a time, and race an operator
 # of your own.
 #
-# **Before you start:** [lesson 8](08-is-it-any-good.ipynb). This lesson also takes most of a
-# minute, and needs the optional solvers.
-
-# %% [markdown]
+# **Before you start:** [lesson 8](08-is-it-any-good.ipynb).
+#
 # ## A diagnosis
 #
 # Think back over the three operators. Selection copies chromosomes. Crossover leaves the job digits
 # where they are. Mutation does not touch them either. **No operator of the paper can change the
-# order of work.** A run can only use the 30 orders that it was born with, and selection keeps
-# losing some.
+# order of the job digits.** The queues on the machines still change when plans and machines do. But
+# which job may book first is fixed at birth: a run can only use the 30 orders of its first
+# generation, and selection keeps losing some.
 #
-# **Predict** how many are left after 60 generations on lesson 8's shop of 20 jobs. For contrast,
-# the second run can also swap two job digits. Both mutate at a generous rate of 0.5. `dt.Operators`
-# holds the parts of the loop, and whatever you do not name stays as in the paper. `dt.one_of` makes
-# one mutation out of several, by drawing one each time, and `partial` makes a version of a function
-# with some arguments filled in.
+# `dt.Operators` holds the parts of the loop, and whatever you do not name stays as in the paper.
+# `dt.one_of` makes one mutation out of several, by drawing one each time. So the second run below
+# can also swap two job digits. Both mutate at a generous rate of 0.5.
+#
+# **Predict** how many of the 30 orders the paper's operators have left after 60 generations.
 
 # %%
-from functools import partial
-from itertools import pairwise
-
 import dipps_teach as dt
-from dipps_teach.exercises import check
+from dipps_teach.exercises import check, predict
 
-large = dt.generate(jobs=20, cells=3, machines=6, seed=1)
-watch = partial(dt.evolve, large, generations=60, mutation_rate=0.5, keep_populations=True)
+predict()
+crowded = dt.crowded_shop()
 swapping = dt.Operators(mutate=dt.one_of(dt.mask_mutation, dt.order_mutation))
-runs = {"the paper's operators": watch(), "with order mutation": watch(operators=swapping)}
-assert len({each.order for each in runs["the paper's operators"].history[-1].population}) == 1
+runs = {}
+for name, operators in [("the paper's operators", None), ("with order mutation", swapping)]:
+    runs[name] = dt.evolve(
+        crowded, operators=operators, generations=60, mutation_rate=0.5, keep_populations=True
+    )
 dt.plots.orders(runs)
 
 # %% [markdown]
+# <details><summary>Why? Open this after the result</summary>
+#
 # One. For the remaining 740 generations the EGA would be choosing plans and machines around one
 # random order. That is a real flaw, and we can measure how much it costs.
+#
+# </details>
 
 # %% [markdown]
 # ## Six ingredients
@@ -53,122 +56,70 @@ dt.plots.orders(runs)
 # | **Tournament** | Draws two chromosomes and takes the better | One bad chromosome flattens the wheel (lesson 4) |
 # | **Order crossover** | Some jobs keep their places, and the rest come in the other parent's order | Orders are never mixed (lesson 5) |
 #
+# A seventh is simply **more mutation**, a rate of 0.5, as lesson 7 hinted.
+#
 # None is long. Here are three; `dt.plots.source` will show you the others.
 
 # %%
 dt.plots.source(dt.elitism, dt.tournament_selection, dt.order_mutation)
 
 # %% [markdown]
-# First we simply raise the mutation rate, as lesson 7 hinted. Then we switch the ingredients on one
-# after another, each on top of those before it, with the same budget and the same seeds. (`**parts`
-# passes a dictionary as named arguments, and `|=` adds to one.) **Predict** which will buy the
-# most.
-
-
-# %%
-def variant(mutation_rate=0.5, **parts):
-    operators = dt.Operators(**parts)
-    return partial(dt.evolve, operators=operators, mutation_rate=mutation_rate, tolerance=None)
-
-
-mutations = dt.one_of(dt.mask_mutation, dt.order_mutation, dt.machine_mutation)
-ingredients = {
-    "+ mutation rate 0.5": {},
-    "+ elitism": {"survive": dt.elitism},
-    "+ load-aware start": {"initialise": dt.load_aware_chromosome},
-    "+ order mutation": {"mutate": dt.one_of(dt.mask_mutation, dt.order_mutation)},
-    "+ machine mutation": {"mutate": mutations},
-    "+ tournament": {"select": dt.tournament_selection},
-    "+ order crossover": {"cross": dt.order_crossover},
-}
-methods, parts = {"the paper's operators": variant(mutation_rate=0.05)}, {}
-for name, ingredient in ingredients.items():
-    parts |= ingredient
-    methods[name] = variant(**parts)
-ladder = dt.experiment(large, methods, seeds=6, evaluations=4_500)
-ladder
-
-# %%
-medians = [ladder.summary(name).median for name in methods]
-gains = [before - after for before, after in pairwise(medians)]
-assert min(gains[:3]) > sum(gains[3:]) > 0 and gains[3] <= 1
-dt.plots.boxes(ladder)
-
-# %% [markdown]
-# Three steps do most of the work: mutating more, keeping the best, and starting from sensible
-# chromosomes. The order mutation, which cures the very flaw that we diagnosed, buys nothing by
-# itself in runs this short. Most random swaps change nothing that matters, the decoder already
-# repairs many a bad order, and every swap takes a turn from another mutation. The last four
-# ingredients help *together*, but each single step is about as small as the spread, and six seeds
-# cannot rank them. A good story about why something should help is no substitute for measuring it.
+# ## Mix your own
 #
-# With all six and a larger population, this is the method that the library calls `"improved"`. The
-# manual's benchmarks page leaves each ingredient out in turn, in longer runs. There elitism no
-# longer matters once the others are in place: what an ingredient buys depends on its company.
+# Tick some ingredients and press **Run this mix**. It runs eight seeds on the crowded shop, each
+# with a budget of 2,400 evaluations, and adds a **box plot**: a dot for each run, a box around the
+# middle half, and a bar at the median.
+
+# %% jupyter={"source_hidden": true}
+dt.widgets.ingredients(crowded, optimum=118).guide(
+    "Predict which single ingredient buys the most. Then run three or four alone.",
+    "Run A alone, B alone, and then A with B. Is the pair worth more than its parts?",
+    "D cures the flaw that we diagnosed. Add it to A, B and C. What does it buy?",
+    "Find the smallest mix that does about as well as all seven.",
+)
 
 # %% [markdown]
-# ## The critical path
+# <details><summary>What you should have seen</summary>
 #
-# Even the improved GA changes things blindly, and most changes cannot possibly help. Look at a
-# schedule from a short run. In the cell that delivers last, start from the last operation and ask
-# what it was waiting for: its job's previous operation, or its machine's. Keep asking until you
-# reach time 0. That chain is a **critical path**.
-
-# %%
-rough = dt.solve(dt.generate(jobs=8, cells=2, machines=4, seed=3), "random", evaluations=200)
-dt.plots.gantt(rough.schedule, focus=dt.critical_path(rough.schedule))
-
-# %% [markdown]
-# The outlined bars follow one another without a break, so their times add up to the cell's
-# makespan. As long as that chain stands, the cell cannot finish sooner, whatever happens to the
-# pale bars. So try only **moves** that break it: take one critical operation, and put it elsewhere
-# in its machine's queue or on another machine.
-
-# %%
-move = dt.tabu_move(rough.shop, rough.best)
-assert move.after.makespan < move.before.makespan
-dt.plots.move(move)
-
-# %% [markdown]
-# Improving one solution by small moves is called **local search**. Soon no move helps any more, and
-# the search is stuck in a *local optimum*. **Tabu search** gets out by making the best move even
-# when it is a step back, and then forbidding that operation to move again for a while, so that the
-# step is not simply undone.
+# 1. The load-aware start, by far. It brings knowledge of the problem, which the blind operators
+#    lack.
+# 2. Yes. More mutation alone keeps losing what it finds, and elitism alone has little to protect.
+# 3. Nothing that eight runs can show. Most random swaps change nothing that matters, the decoder
+#    already repairs many a bad order, and every swap takes a turn from another mutation. A good
+#    story about why something should help is no substitute for measuring it.
+# 4. A, B and C come close. The differences among the fuller mixes are about as small as the spread.
 #
-# A GA that polishes every offspring with local search is called **memetic**. Ours also tries giving
-# a critical job another plan or cell. We count each move as one evaluation, which is kind to it,
-# since choosing a move means estimating many.
-
-# %%
-final = dt.experiment(large, ["greedy", "improved", "memetic"], seeds=6, evaluations=4_500)
-assert final.summary("memetic").worst < final.summary("improved").best
-final
+# </details>
 
 # %% [markdown]
-# ## When to use a solver instead
+# With all of them and a larger population, this is the method that the library calls `"improved"`.
+# The manual's benchmarks page leaves each ingredient out in turn, in longer runs on a larger shop:
+# what an ingredient buys depends on its company. **Predict** whether it now beats lesson 8's
+# rivals.
+
+# %%
+predict()
+rivals = ["ega", "climb", "greedy", "improved"]
+final = dt.experiment(crowded, rivals, seeds=8, evaluations=2400, optimum=118)
+dt.plots.boxes(final)
+
+# %% [markdown]
+# <details><summary>Why? Open this after the result</summary>
 #
-# `dt.exact` hands the problem to CP-SAT, a general solver from Google's OR-Tools. It rules out
-# whole families of schedules by reasoning, so it can do what no GA can: prove that nothing better
-# exists.
-
-# %%
-print(dt.exact(dt.case_study()))
-
-# %% [markdown]
-# Try a solver first when the shop is small, when you need a guarantee, or when the rules keep
-# changing, since a new rule is one more constraint rather than a new decoder. A memetic GA earns
-# its keep when the shop is too large for the solver in the time that you have. To see both on your
-# own computer, run `dt.solve(large, "exact", time_limit=10)` and the same with `"memetic"`. The
-# manual's benchmarks page has that comparison for up to 100 jobs.
+# It does, though it still misses the optimum in most runs. It changes things blindly, and most
+# changes cannot possibly help. [Lesson 12](12-local-search-and-solvers.ipynb) shows how to tell
+# which ones can.
+#
+# </details>
 
 # %% [markdown]
 # ## Recap
 #
-# - Check that your operators can reach every part of the solution. The EGA's cannot change the
-#   order.
+# - Check that your operators can reach every part of the solution. The EGA's cannot reorder the job
+#   digits.
 # - Add one ingredient at a time, and make each earn its place over several seeds.
-# - More mutation and elitism are cheap and buy a lot. The rest of the way takes knowledge of the
-#   problem: a sensible start, and the critical path.
+# - More mutation and elitism are cheap, and together they buy a lot. The rest of the way takes
+#   knowledge of the problem.
 
 # %% [markdown]
 # ## Exercises
@@ -207,8 +158,8 @@ check("keep-the-best", survivors)
 # from 1), `.job` and `.operation` (`None` if it is factitious). An operation has the tuple
 # `.machines`, and the dictionary `.times` from real machine to time.
 #
-# Once it passes, the second cell races it: the GA with all the ingredients but a random start, with
-# and without your mutation in the mix.
+# Once it passes, run the second cell again, and your mutation has a tick-box of its own. Race A and
+# B with it against A and B without it.
 
 
 # %%
@@ -219,11 +170,7 @@ verdict = check("write-a-mutation", my_mutation)
 verdict
 
 # %%
-if verdict:
-    base = parts | {"initialise": dt.random_chromosome}
-    yours = base | {"mutate": dt.one_of(mutations, my_mutation)}
-    rivals = {"without yours": variant(**base), "with yours": variant(**yours)}
-    print(dt.experiment(large, rivals, seeds=6, evaluations=4_500))
+dt.widgets.ingredients(crowded, mutation=my_mutation if verdict else None, optimum=118)
 
 # %% [markdown]
 # <details><summary>Solution and discussion</summary>
@@ -243,9 +190,10 @@ if verdict:
 #
 # Is the difference in the medians larger than the spread? If not, you need more seeds before you
 # claim anything. An operator can be valid and still lose, because it takes turns away from better
-# ones. For a stronger one, pick the gene from `dt.critical_path(dt.decode(shop, chromosome))`.
+# ones.
 #
 # </details>
 
 # %% [markdown]
-# **Next:** [10. Your own shop](10-your-own-shop.ipynb)
+# **Next:** [12. Local search and solvers](12-local-search-and-solvers.ipynb), or
+# [10. Your own shop](10-your-own-shop.ipynb)

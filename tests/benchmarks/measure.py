@@ -12,6 +12,7 @@ from pathlib import Path
 sys.path.append(str(Path(__file__).resolve().parent.parent))  # for the tests' own helpers
 
 import classroom
+import fairness
 import quality
 import speed
 
@@ -19,7 +20,7 @@ SECTIONS = {
     function.__name__: function
     for function in (
         *(speed.ega, speed.release, speed.scaling, speed.reading, speed.time_limits),
-        *(quality.case_study, quality.ingredients),
+        *(quality.case_study, fairness.fairness, quality.ingredients),
         *(quality.brandimarte, quality.rdata, quality.generated),
         *(classroom.browser, classroom.lessons),
     )
