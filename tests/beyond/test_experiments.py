@@ -33,7 +33,7 @@ def test_the_table_summarises_the_runs(shop):
 
 
 def test_without_an_optimum_the_gap_is_from_a_bound(shop):
-    assert "At bound 124" in repr(dt.experiment(shop, ["greedy"], seeds=1))
+    assert "At bound 124" in repr(dt.experiment(shop, ["greedy"], seeds=1, progress=False))
 
 
 def test_a_time_budget_admits_the_exact_solver(shop):

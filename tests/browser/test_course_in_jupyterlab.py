@@ -52,10 +52,18 @@ def test_a_lesson_runs_and_its_widgets_respond(browser, lab, path):
     with lab.run_all(browser, path.name) as page:
         expect(page.locator('[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)
         views = page.locator(".dipps-view")
-        expect(views).to_have_count(sum("dt.widgets." in c.source for c in load(path).cells))
+        code = [cell.source for cell in load(path).cells if cell.cell_type == "code"]
+        expect(views).to_have_count(sum("dt.widgets." in c or "practice(" in c for c in code))
+        for fold in page.locator(".jp-OutputArea:has(.dipps-fold)").all():
+            expect(result := fold.locator(".jp-OutputArea-child").last).to_be_hidden()
+            fold.get_by_text("Show the result").click()
+            expect(result).to_be_visible()
         for view in views.all():
             assert view.bounding_box()["height"] <= 620  # whole in a window of 1366 x 768
             assert serious_faults(view) == []
+            if view.get_by_role("button", name="Model answer").count():
+                view.get_by_role("button", name="Model answer").click()
+                expect(view).to_contain_text("0 of 1")
             try_every_control(view)
             if view.locator(".widget-play").count():
                 try_play(view)

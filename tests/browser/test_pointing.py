@@ -17,6 +17,7 @@ CELLS = {
     "settings": "dt.widgets.settings(shop, seed=3)",
     "crossover": "dt.widgets.crossover(shop)",
     "mutation": "dt.widgets.mutation(shop, best)",
+    "drill": "dt.exercises.practice('decoding')",
     "awkward": "dt.widgets.genes(awkward_shop())",
 }
 FIRST = f"""import sys; sys.path.append({str(ROOT / "tests")!r})
@@ -98,6 +99,19 @@ def test_a_gap_sets_the_cut_and_a_bit_the_mask_and_bars_glide_unless_unwanted(pa
     says(picture, "^Scheme 3 on Job 2")
     assert picture.evaluate(GLIDING) == 0
     page.emulate_media(reduced_motion="no-preference")
+
+
+def test_a_drill_is_done_by_mouse_and_by_keyboard(page):
+    view, picture = widget(page, "drill")
+    first, second, *_ = (step.placed for step in dt.exercises.drill("decoding").record)
+    view.locator(f'[data-click="move {first.cell} {first.machine} {first.start + 1}"]').click()
+    expect(view).to_contain_text("Not yet. It can start earlier")
+    view.locator(f'[data-click="move {first.cell} {first.machine} {first.start}"]').click()
+    expect(view).to_contain_text("0 of 1. Right.")
+    down = 2 * (second.cell - 1) + second.machine - 1
+    for key in ["ArrowRight"] * (1 + second.start) + ["ArrowDown"] * down + ["Enter"]:
+        picture.press(key)
+    expect(view.locator("[data-tip*=takes]")).to_have_count(2)
 
 
 def test_a_typed_population_runs_again(page):

@@ -38,7 +38,7 @@ def test_a_committed_notebook_is_small_clean_and_has_its_stills(path):
     for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
         assert cell.execution_count
         assert not [o for o in cell.outputs if "ename" in o or o.get("name") == "stderr"]
-        if "dt.widgets." in cell.source:
+        if re.search(r"dt\.widgets\.|practice\(", cell.source):
             assert "image/png" in cell.outputs[-1].data
 
 

@@ -181,7 +181,9 @@ from dipps_teach.exercises import check, drill
 shop = dt.tiny_shop()
 run = dt.evolve(shop, generations=3)
 given = {"evolution": run, "shop_time": run.schedule}
-shown = [getattr(dt.widgets, name)(given.get(name, shop)) for name in dt.widgets.__all__]
+names = set(dt.widgets.__all__) - {"tabu_search"}
+shown = [getattr(dt.widgets, name)(given.get(name, shop)) for name in names]
+shown.append(dt.exercises.practice("decoding"))
 for item in (*shown, run, run.schedule, dt.plots.factory(shop), dt.plots.evolution(run)):
     assert "<svg" in shell.display_formatter.format(item)[0]["text/html"], item
 assert check("late-cell", 120) and drill("decoding")._repr_html_()

@@ -4,9 +4,9 @@ import weakref
 import ipywidgets as ui
 import pytest
 from ipywidgets.widgets.widget import _instances
-from marks import bars, bars_of, marks
+from marks import bars, bars_of, marks, outlined
 from samples import TABLE
-from shops import awkward_shop, chain, forks, shop_of
+from shops import awkward_shop, chain, forks, in_order, shop_of
 
 import dipps_teach as dt
 from dipps_teach import widgets
@@ -14,7 +14,7 @@ from dipps_teach import widgets
 MAKERS = {
     name: getattr(widgets, name)
     for name in widgets.__all__
-    if name not in ("evolution", "shop_time", "upload")
+    if name not in ("evolution", "shop_time", "upload", "ingredients", "tabu_search")
 } | {
     "evolution": lambda shop: widgets.evolution(dt.evolve(shop, generations=9)),
     "shop_time": lambda shop: widgets.shop_time(dt.solve(shop, "greedy").schedule),
@@ -169,8 +169,47 @@ def test_by_hand_moves_a_bar_and_keeps_its_axis(shop, best):
     click(hand, "Job 1, O6, in")
     first, *rest = dt.decode(shop, hand.chromosome).by_job()[1]
     assert (first.machine, [bar.operation for bar in rest]) == (4, [4, 6, 10])
-    (chart,) = widgets.by_hand(shop, chromosome=best).draw().panels
-    assert chart.xlim == axis and bars(chart) == bars_of(dt.decode(shop, best))
+    (chart,) = hand.draw().panels
+    assert chart.xlim == axis and bars(chart) == bars_of(dt.decode(shop, hand.chromosome))
+
+
+def test_by_hand_keeps_its_choices_in_a_file_and_harms_no_other(shop, tmp_path):
+    hand = widgets.by_hand(shop, keep=(path := tmp_path / "mine.txt"))
+    assert not path.exists()
+    find(hand, "Cell").value = 2
+    assert widgets.by_hand(shop, keep=path).chromosome.cells == (2, 1, 1, 1)
+    path.write_text("my thesis")
+    with pytest.raises(dt.InputError, match=r"mine\.txt holds no choices"):
+        widgets.by_hand(shop, keep=path)
+
+
+def test_ticked_ingredients_are_the_ones_that_run(shop):
+    view = widgets.ingredients(shop, dt.machine_mutation, seeds=3, evaluations=150)
+    more, elitism, *_, mine = (
+        each for each in view.children[0].children if hasattr(each, "indent")
+    )
+    more.value = elitism.value = mine.value = True
+    press(view, "Run this mix")
+    parts = dt.Operators(
+        survive=dt.elitism, mutate=dt.one_of(dt.mask_mutation, dt.machine_mutation)
+    )
+    runs = [
+        dt.evolve(shop, seed=n, operators=parts, mutation_rate=0.5, evaluations=150)
+        for n in (1, 2, 3)
+    ]
+    (panel,) = view.draw().panels
+    dots = [x for m in panel.marks if m.kind == "dots" for x, y in m.points if y > 0.5]
+    assert sorted(dots) == sorted(run.makespan for run in runs)
+    assert [name for _, name, _ in panel.yticks] == ["the paper's EGA", "A + B + H"]
+    press(view, "Reset")
+    assert len(view.draw().panels[0].yticks) == 1 and not mine.value
+
+
+def test_the_tabu_stepper_outlines_the_critical_path_and_then_the_move():
+    shop = shop_of(chain({1: 4}), chain({1: 3, 2: 5}), chain({3: 1}))
+    drawing = widgets.tabu_search(shop, in_order(1, 2, 3)).draw()
+    assert drawing.description.endswith("from M1 to M2. From 7 to 5: better.")
+    assert [*map(outlined, drawing.panels)] == [{"J1C1O1", "J2C1O1"}, {"J2C1O1"}]
 
 
 def test_a_small_animation_is_sent_whole_and_a_large_one_in_stretches(shop):

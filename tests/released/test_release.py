@@ -1,12 +1,12 @@
 """What 639ec89 promised: its names, its seeded results, its files, its manual and its lessons."""
 
-import ast
 import json
 import re
 
 import nbformat
 import pytest
 from IPython.core.interactiveshell import InteractiveShell
+from lessons import run
 from released import observe
 
 import dipps_teach as dt
@@ -99,11 +99,8 @@ def test_the_code_runs_and_shows_itself_and_the_solutions_are_right(
     register(shell := InteractiveShell.instance())
     names = {}
     for cell in PAGES[page]:
-        body = ast.parse(cell).body
-        last = body.pop() if isinstance(body[-1], ast.Expr) else ast.Constant(None)
-        exec(ast.unparse(body), names)
-        shown = eval(ast.unparse(last), names)
+        shown = run(cell, names)
         if cell.startswith("# solution"):
             assert shown.status == "Right", shown
-        elif "dt.plots." in ast.unparse(last) and shown is not None:
+        elif cell.splitlines()[-1].startswith("dt.plots.") and shown is not None:
             assert set(shell.display_formatter.format(shown)[0]) > {"text/plain"}, cell
