@@ -55,9 +55,9 @@ def boxes(result: Experiment) -> Drawing:
         panel.line([(min(values), row), (max(values), row)], "grey")
         tip = f"{name}: median {middle:g}, middle half {low:g} to {high:g}"
         panel.box((low, row - 0.3, high - low, 0.6), "glow", "grey", tip=tip)
-        panel.line([(middle, row - 0.3), (middle, row + 0.3)], "ink", 3)
+        panel.line([(middle, row - 0.42), (middle, row + 0.42)], "ink", 3)
         for value, count in Counter(values).items():  # equal values stand in a column
-            gap = min(0.13, 0.8 / count)
+            gap = min(0.13, 0.62 / count)
             panel.dots([(value, row + gap * (i - (count - 1) / 2)) for i in range(count)], "accent")
     return Drawing(f"Box plots of {', '.join(map(str, samples))}", panel.frame[3] + 50, [panel])
 

@@ -56,6 +56,7 @@ def evolution(run: dt.Run) -> Film:
     for panel in (makespans, diversity):
         ticks = (n for n in (1, 3, 10, 30, 100, 300, 1000, 10**4, 10**5) if n <= len(history))
         panel.log, panel.xticks = True, [(n, str(n), False) for n in ticks]
+        panel.xlabel += " (logarithmic)"
         for frame, (left, right) in enumerate(pairwise(between), 1):
             box = left, panel.ylim[0], right - left, panel.ylim[1] - panel.ylim[0]
             panel.box(box, click=f"frame {frame}", tip=f"Go to generation {numbers[frame - 1]}")

@@ -28,7 +28,7 @@ class JobChart(Chart):
 
     def labels(self, bar: dt.ScheduledOperation) -> list[object]:
         """Its machine."""
-        return [self.shop.cell(bar.cell).machines[bar.machine - 1], bar.machine]
+        return [self.shop.cell(bar.cell).machines[bar.machine - 1]]
 
     def trips(self, schedule: dt.Schedule) -> None:
         """Each job's row ends with its cell's delivery."""

@@ -23,7 +23,7 @@ def spell(function: object, arguments: Sequence[object]) -> str:
     words = (
         "rng"
         if isinstance(a, Random)
-        else "shop"
+        else getattr(a, "label", "shop")
         if isinstance(getattr(a, "original", a), Shop)
         else repr(a)
         for a in arguments

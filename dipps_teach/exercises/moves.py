@@ -35,17 +35,17 @@ class Decoding:
         if move == self.model[len(moves)]:
             return ""
         if len(moves) == len(self.trace):
-            return (
-                "Equation (2): take each cell's last finish plus its longest trip, then the later."
-            )
+            ends = " and ".join(str(trip.leaves) for trip in self.trace.schedule.deliveries)
+            return f"Equation (2): the cells finish at {ends}. Add each one's longest trip."
         (cell, machine, start), step = move, self.trace[len(moves)]
         gene, right = step.gene, step.placed
         if cell != gene.cell:
             return f"Segment 1 puts Job {gene.job} in MC {gene.cell}, which has its own machines."
         if machine != right.machine:
+            listed = ", ".join(f"M{each}" for each in gene.operation.machines)
             return (
                 f"Job {gene.job}'s gene number {gene.rank} stands for {gene.operation.label}. "
-                f"Digit {gene.digit} is a position in the list of machines that can do that."
+                f"Digit {gene.digit} is a position in the list of its machines: {listed}."
             )
         if start < step.jct:
             return f"The job is not ready: its previous operation ends at JCT = {step.jct}."
@@ -90,7 +90,8 @@ class Crossover:
             side = "before" if parent == 1 else "after"
             return f"Job {job} comes {side} the cut, so it comes whole from Parent {parent}."
         if move[1] == segment == 3 and move != right:
-            return f"Go by job, not by position: Job {job}'s k-th gene takes its k-th digit there."
+            rank = self.record.parents[parent - 1].order[:position].count(job)
+            return f"Count by job, not by position: this is number {rank} of Job {job}'s genes."
         return f"That is the right parent, but look for Job {job} in segment {segment}." * (
             move != right
         )

@@ -1,6 +1,8 @@
 """Lesson 11's workbench: a learner's GA on plain lists, with a stand-in for each missing piece."""
 
+import pickle
 from collections.abc import Callable
+from copy import copy
 from random import Random
 from typing import Any, cast
 
@@ -25,17 +27,23 @@ class PlainShop(dict[int, dict[int, dict[str, Any]]]):
 
     def __init__(self, shop: dt.Shop) -> None:
         self.original, self.decoder = shop, FastDecoder(shop)  # for the stand-ins
+        self.label = f"<the {shop.name} shop>"  # for messages
         for number, job in enumerate(shop.jobs, 1):
             self[number] = {}
             for route in job.routes:
                 count = check_whole(
                     f"{job.name}: the number of plans", route.plan_count, 1, MOST_PLANS
                 )
-                plans = {k: [dict(op.times) for op in route.plan(k)] for k in range(1, count + 1)}
+                plans = {
+                    k: [dict(sorted(op.times.items())[::-1]) for op in route.plan(k)]
+                    for k in range(1, count + 1)
+                }
                 self[number][route.cell] = {"trip": route.transport, "plans": plans}
 
     def __deepcopy__(self, _: object) -> "PlainShop":
-        return PlainShop(self.original)
+        new = copy(self)  # which shares what only the stand-ins use
+        new.update(pickle.loads(pickle.dumps(dict(self))))
+        return new
 
 
 def as_lists(chromosome: dt.Chromosome) -> Lists:

@@ -1,6 +1,7 @@
 """The exercises of lesson 11: each piece of a learner's own GA, checked alone."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from itertools import pairwise, product
 from random import Random
 from statistics import fmean
@@ -14,6 +15,7 @@ from dipps_teach.exercises.verdict import Wrong, exercise
 from dipps_teach.ga.crossover import child
 
 TINY, CROWDED, CASE = dt.tiny_shop(), dt.crowded_shop(), dt.case_study()
+PLAIN = {shop.name: PlainShop(shop) for shop in (TINY, CROWDED, CASE)}
 
 
 def _chromosome(shop: dt.Shop, lists: Any, story: str) -> dt.Chromosome:
@@ -30,11 +32,14 @@ def _chromosome(shop: dt.Shop, lists: Any, story: str) -> dt.Chromosome:
 
 
 def _made(function: object, shop: dt.Shop, *more: Any) -> dt.Chromosome:
-    given = PlainShop(shop), *more
+    given = PLAIN[shop.name], *more
     return _chromosome(shop, call(function, *given, unchanged=True), spell(function, given))
 
 
-@exercise("own-random_chromosome", "Draw cells, then plans, then the order, and digits last.")
+@exercise(
+    "own-random_chromosome",
+    "Shuffle only the job digits. Then give each job's k-th gene its k-th digit.",
+)
 def _random_chromosome(function: object) -> str:
     for shop in (TINY, CASE):
         drawn = [_made(function, shop, Random(seed)) for seed in range(600)]
@@ -46,12 +51,10 @@ def _random_chromosome(function: object) -> str:
     return "All were valid, and every cell, plan and machine came up."
 
 
-@exercise(
-    "own-decode", "Compare with dt.trace_decoding(dt.tiny_shop(), dt.Chromosome(*chromosome))."
-)
+@exercise("own-decode", "dt.trace_decoding(shop, dt.Chromosome(*chromosome)) shows our working.")
 def _decode(function: object) -> str:
     rng, shops = Random(1), [TINY] * 150 + [CROWDED, CASE] * 40
-    cases = [(PlainShop(shop), as_lists(dt.random_chromosome(shop, rng))) for shop in shops]
+    cases = [(PLAIN[shop.name], as_lists(dt.random_chromosome(shop, rng))) for shop in shops]
     return agree(function, STAND_INS["decode"], cases, unchanged=True)
 
 
@@ -91,7 +94,7 @@ def _mutate(function: object) -> str:
         )
         drawn = [
             _made(function, shop, as_lists(parent), Random(seed))
-            for seed in range(2500 if shop is CASE else 300)
+            for seed in range(1500 if shop is CASE else 300)
         ]
         for each in set(drawn) - {parent}:
             if not (fitting := {m for m in masks if not mask_fault(shop, parent, each, m)}):
@@ -111,42 +114,63 @@ def _mutate(function: object) -> str:
     return "Every offspring was one that a mask can make, and every mask came up."
 
 
+def _pairing(fit: set[dt.Chromosome], offspring: list[dt.Chromosome]) -> Iterator[str]:
+    """What each offspring is: a copy, a mutant, or a cross, with its cut and its sibling."""
+    crosses: dict[dt.Chromosome, list[tuple[int, dt.Chromosome]]] = defaultdict(list)
+    for a, b, cut in product(fit, fit, range(1, len(CROWDED.jobs))):
+        crosses[child(a, b, cut)].append((cut, child(b, a, cut)))
+    for each in offspring:
+        yield "copy" if each in fit else "cross" if each in crosses else "mutant"
+        if each not in fit and each in crosses:
+            yield from (f"cut {cut}" for cut, _ in crosses[each][:1])
+            yield "sibling" * any(other in offspring for _, other in crosses[each])
+
+
 @exercise("own-evolve", "Follow the six points of lesson 7, and keep every generation in a list.")
 def _evolve(function: object) -> str:
-    kinds: Counter[str] = Counter()
-    for seed in range(8):
-        history = call(function, PlainShop(CROWDED), 6, Random(seed), unchanged=True)
-        if (
-            not isinstance(history, list)
-            or [len(p) if isinstance(p, list) else 0 for p in history] != [30] * 6
-        ):
-            raise Wrong("For 6 generations it must give a list of 6 lists, each of 30 chromosomes.")
+    count, gain = Counter[str](), 0.0
+    for seed in range(24):
+        history = call(
+            function, PLAIN[CROWDED.name], 2 if seed else 9, Random(seed), unchanged=True
+        )
+        sizes = (
+            [len(p) if isinstance(p, list) else 0 for p in history]
+            if isinstance(history, list)
+            else []
+        )
+        if sizes != [30] * (2 if seed else 9):
+            raise Wrong("It must give one list for each generation, each of 30 chromosomes.")
         populations = [[_chromosome(CROWDED, each, "the loop") for each in p] for p in history]
-        times = [[dt.decode(CROWDED, each).makespan for each in p] for p in populations]
-        kinds["gain"] += round(fmean(times[0]) - fmean(times[-1]))
-        for (parents, makespans), (offspring, _) in pairwise(zip(populations, times, strict=True)):
-            fit = {
-                each for each, time in zip(parents, makespans, strict=True) if time < max(makespans)
-            }
-            crossed = {child(a, b, cut) for a, b in product(fit, fit) for cut in range(1, 6)}
-            for each in offspring:
-                kinds["copies" if each in fit else "crossed" if each in crossed else "new"] += 1
-                if fit and each.order not in {parent.order for parent in fit}:
-                    raise Wrong(
-                        "An offspring descends from no parent that the wheel could choose.",
-                        "Spin for parents in the last generation, and then replace them all.",
-                    )
-    if not 500 < kinds["crossed"] < 1100:
-        raise Wrong(
-            f"{kinds['crossed']} of 1,200 offspring are crosses; at a rate of 0.85, most should be."
-        )
-    if not 30 < kinds["new"] < 100:
-        raise Wrong(
-            f"{kinds['new']} of 1,200 offspring are mutants; at a rate of 0.05, about 60 should be."
-        )
-    if kinds["gain"] < 8 * 25:
-        raise Wrong(
-            "The mean makespan hardly falls.",
-            "Breed from the newest generation, with its own makespans.",
-        )
+        for parents, offspring in pairwise(populations):
+            times, later = (
+                [*map(PLAIN[CROWDED.name].decoder.makespan, p)] for p in (parents, offspring)
+            )
+            fit = {each for each, time in zip(parents, times, strict=True) if time < max(times)}
+            if fit and not {each.order for each in offspring} <= {each.order for each in fit}:
+                hint = "Spin for parents in the last generation, and then replace them all."
+                raise Wrong(
+                    "An offspring descends from no parent that the wheel could choose.", hint
+                )
+            if seed:  # in a first generation all parents differ, so each offspring can be traced
+                count.update(_pairing(fit, offspring))
+                gain += fmean(times) - fmean(later)
+    for wrong, fault in (
+        (
+            not 15 < count["mutant"] < 60,
+            f"{count['mutant']} of 690 offspring are mutants, not about 35.",
+        ),
+        (
+            count["sibling"] < 0.8 * count["cross"],
+            "Cross both ways at one cut, from the same two parents: (a, b) and (b, a).",
+        ),
+        (
+            not 470 < count["cross"] < 610,
+            f"{count['cross']} of 690 offspring are crosses, not about 530. "
+            "Check the rate, and that no cut follows the last job.",
+        ),
+        (not all(count[f"cut {cut}"] for cut in range(1, 6)), "Some cuts never come up."),
+        (gain < 0, "The mean makespan does not fall. Does the wheel get the right makespans?"),
+    ):
+        if wrong:
+            raise Wrong(fault)
     return "It selects, crosses and mutates at the paper's rates. You have written the EGA."

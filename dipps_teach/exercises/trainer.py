@@ -44,9 +44,11 @@ class Practice(Player):
         )
 
     def _say(self, words: str, colour: str = "ui-font") -> None:
-        score = f"Right first time: {sum(self.results.values())} of {len(self.results)}."
+        score = f"Questions right first time: {sum(self.results.values())} of {len(self.results)}."
         style = f"color:var(--jp-{colour}-color0)"
-        self.status.value = f'<b>{score}</b> <span style="{style}">{text(words)}</span>'
+        self.status.value = (
+            f'<b>{score * bool(self.results)}</b> <span style="{style}">{text(words)}</span>'
+        )
 
     def _try(self, *move: int) -> None:
         if self.slider.value <= len(self.moves) or len(self.moves) == len(self.question.model):

@@ -93,7 +93,8 @@ def plan_table(shop: Shop) -> Html:
                 least = add(*(op.shortest_time for op in route.plan(plan)))
                 rows.append((*what, " → ".join(steps), least, route.transport))
     return table(
-        ("Job", "Cell", "Plan", "Operations (machine: time)", "At least", "Transport"), rows
+        ("Job", "Cell", "Plan", "Operations (machine: time)", "Least time in all", "Transport"),
+        rows,
     )
 
 

@@ -34,9 +34,10 @@ dt.plots.factory(shop)
 # ## One job, several plans
 #
 # A part can often be made in more than one way: a hole can be drilled or punched. A **process
-# graph** holds all the ways in which one cell can make one job. Each box is an operation, with the
-# machines that can do it and the time it takes on each. The arrows are called **edges**. Where they
-# fork you take **only one**, so every path from *start* to *end* is one process plan.
+# graph** holds all the ways in which one cell can make one job. Each box, or **node**, is an
+# operation, with the machines that can do it and the time it takes on each. The arrows are called
+# **edges**. Where they fork you take **only one**, so every path from *start* to *end* is one
+# process plan.
 
 # %%
 dt.plots.process_graph(shop, job=1, cell=1, plan=1)
@@ -98,8 +99,8 @@ dt.widgets.plans(shop).guide(
 # %% jupyter={"source_hidden": true}
 hand = dt.widgets.by_hand(shop, target=126, keep="my-choices.txt")
 hand.guide(
-    "Everything starts in MC 1. Send Job 2 and Job 3 to MC 2, where they can share a short "
-    "trip. Watch equation (2).",
+    "Everything starts in MC 1. Send two jobs to MC 2, and watch equation (2). Which two can "
+    "share a short trip?",
     "Find the cell that arrives last, and the job that finishes last in it. Give that job a "
     "shorter plan and quicker machines.",
     "Speed up a job in the cell that arrives first. What does the final makespan do?",
@@ -111,7 +112,7 @@ hand.guide(
 # ## A roomy shop, and a crowded one
 #
 # You may have found a rule that works: settle the cells, then give each job its **shortest plan**
-# and each operation its **quickest machine**. With Jobs 2 and 3 in MC 2, it gives 126 at the first
+# and each operation its **quickest machine**. With the right cells, it gives 126 at the first
 # try. That is because the case study is *roomy*. Four jobs on sixteen machines hardly ever meet.
 #
 # Here is a **crowded shop**, with six jobs and three machines in each cell. Its best possible

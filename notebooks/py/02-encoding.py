@@ -116,7 +116,7 @@ dt.widgets.genes(shop, best).guide(
 # %% [markdown]
 # ## Digits belong to their plan
 #
-# You have just broken a chromosome by changing one number. The library refuses such a chromosome
+# One changed number can break a chromosome. The library then refuses it
 # rather than guess what was meant.
 
 # %%

@@ -89,9 +89,9 @@ dt.trace_decoding(tiny, small)
 # decoder that keeps no record. Our tests hold the two to the same start times.)
 
 # %%
-from dipps_teach.ga.decoding import find_start
+from dipps_teach.ga.decoding import find_start, idle_areas
 
-dt.plots.source(find_start)
+dt.plots.source(find_start, idle_areas)
 
 # %% [markdown]
 # ## The stepper

@@ -100,7 +100,7 @@ dt.widgets.wheels(shop, seed=3).guide(
 # </details>
 
 # %% [markdown]
-# ## Why EM does not matter
+# ## What EM does to the shifted wheel
 #
 # Subtract the lowest fitness from some chromosome's fitness. The ones cancel, and what remains is
 # (worst makespan − its makespan) / EM. Every slice has that same EM underneath, so it cancels too
@@ -121,7 +121,7 @@ dt.plots.source(dt.roulette_selection)
 # equal shares.
 
 # %% [markdown]
-# ## Selection alone goes nowhere
+# ## Selection alone
 #
 # What if we select again and again, with no crossover and no mutation? **Predict** where the mean
 # makespan ends up.
@@ -209,7 +209,8 @@ check("shifted-shares", shifted_shares)
 
 # %% [markdown]
 # **4.3** Write the spin. Lay the shares end to end from 0 to 1; `pointer` is at least 0 and
-# below 1. Return the position, counted from 0, of the slice that it falls in. For shares `[0.5, 0.3,
+# below 1. Return the position, counted from 0, of the slice that it falls in. For shares `[0.5,
+# 0.3,
 # 0.2]` and pointer `0.65`, that is 1. A pointer exactly on an edge belongs to the slice that starts
 # there, so `0.5` gives 1 too.
 

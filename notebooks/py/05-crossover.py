@@ -31,7 +31,7 @@ parent2 = dt.Chromosome.parse("(2)-(1)-(2)---(1)-(1)-(1)---(3,2)-(2,2)-(3,1)-(2,
 # ## First, the obvious way
 #
 # The textbook **one-point crossover** cuts both strings at the same place and swaps the tails. Let
-# us cut the third segment in the middle. **Predict** what goes wrong: count each job's genes.
+# us cut the third segment in the middle. **Predict** whether the offspring can be decoded.
 
 
 # %%

@@ -154,10 +154,10 @@ dt.plots.spread(measure(good * 20, Random(1)))
 
 # %% [markdown]
 # The sizes are real. Scheme 1 stays close to 0, Scheme 2 reaches further, and Scheme 3 furthest.
-# Almost all of it lies on the wrong side: **most mutations of a good chromosome make it no
+# Little of any curve lies left of 0: **most mutations of a good chromosome make it no
 # better**, and the larger they are, the more harm they do.
 #
-# So why keep Scheme 3? **Predict** what the same measurement gives for *random* chromosomes.
+# **Predict** which scheme improves a *random* chromosome most often.
 
 # %%
 predict()
@@ -260,7 +260,8 @@ check("write-scheme-2", scheme_2)
 # </details>
 
 # %% [markdown]
-# **6.3 Drill.** Now without the picture. You are the dice, so many answers are right. Each seed gives a new question.
+# **6.3 Drill.** Now without the picture. You are the dice, so many answers are right. Each seed
+# gives a new question.
 
 # %%
 question = drill("mutation", seed=100)

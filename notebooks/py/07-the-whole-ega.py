@@ -38,8 +38,8 @@ dt.plots.source(generations, breed)
 # ## One generation, taken apart
 #
 # To keep it readable, this population has only eight chromosomes, A to H, and a high mutation rate
-# of 0.25. Each is drawn as four blocks, one for each job's package of cell, plan and digits. Point at
-# a block to follow it.
+# of 0.25. Each is drawn as four blocks, one for each job's package of cell, plan and digits. Point
+# at a block to follow it.
 
 # %% jupyter={"source_hidden": true}
 dt.widgets.generation(shop).guide(
@@ -64,7 +64,8 @@ dt.widgets.generation(shop).guide(
 # ## When to stop
 #
 # The paper has two stop rules. A run ends at generation 800, or sooner if it has **converged**:
-# five times in a row, the mean makespan moves by no more than 0.015 from one generation to the next.
+# five times in a row, the mean makespan moves by no more than 0.015 from one generation to the
+# next.
 
 # %% [markdown]
 # <details><summary>How we read the paper</summary>
@@ -104,7 +105,7 @@ dt.widgets.settings(shop, seed=3).guide(
 # </details>
 
 # %% [markdown]
-# Here are the same trials as a table. **Predict** which of them found the best schedule.
+# Here are the same trials as a table, to compare with your notes.
 
 # %%
 predict()

@@ -90,7 +90,7 @@ result
 # *job*. That reading is a short mutation of our own, which every chromosome meets. A method in an
 # experiment can be any function that takes a shop and a budget.
 #
-# **Predict** which of the two choices matters more.
+# **Predict** which way each of the two moves the result.
 
 # %%
 predict()
@@ -123,17 +123,18 @@ dt.plots.boxes(fairer)
 # %% [markdown]
 # <details><summary>Why? Open this after the result</summary>
 #
-# Both favour the EGA. For the same number of different chromosomes it beats random search, and with
-# the rate read per job it does better again. Ten short runs show this only roughly; the manual's
-# benchmarks page has 100 long ones, in which both effects are plain. A verdict on an algorithm is
-# always a verdict on one reading of it, under one way of counting.
+# Both favour the EGA: each moves a median by about 6. By our own rule, ten short runs only hint at
+# that, since the spread is as large. So we also made 100 long runs of each, which you can find in
+# the project's `docs/benchmarks.md`. There the EGA beats random search in most pairings when both
+# get the same number of different chromosomes, and it does better still with the rate per job. A
+# verdict on an algorithm is always a verdict on one reading of it, under one way of counting.
 #
 # </details>
 
 # %% [markdown]
 # ## A harder shop, and harder rivals
 #
-# The case study is roomy, so even guessing does well there. Let us move to lesson 1's crowded shop,
+# The case study is roomy. Let us move to lesson 1's crowded shop,
 # and add two rivals that are still very simple.
 #
 # - A **hill climber** keeps just one chromosome. It mutates it, and keeps the change unless it is
@@ -158,17 +159,17 @@ dt.plots.bands(race)
 # %% [markdown]
 # <details><summary>Why? Open this after the result</summary>
 #
-# Here the EGA clearly beats random search, even when it is charged for its copies: it does learn
-# from what it has seen. But the hill climber beats it, and so does one evaluation of common sense.
-# A population has to earn its keep against *those*.
+# Here the EGA is ahead of random search even though it is charged for its copies, and in longer
+# runs the gap grows. But the hill climber beats it by far more, and so does one evaluation of
+# common sense. A population has to earn its keep against *those*.
 #
 # </details>
 
 # %% [markdown]
-# It is the same on a shop of 20 jobs, where the CGA cannot run at all. Its optimum is 127, which
-# takes a solver some seconds to prove. For larger shops nobody can prove one, and the yardstick is
-# a **lower bound**, a makespan that nothing can beat. No schedule is shorter than its longest job
-# with that job's trip, or than all the work spread evenly over all the machines.
+# It is the same on a shop of 20 jobs, where the CGA cannot run at all. Its optimum is 127, which an
+# exact method of lesson 12 can still prove. For larger shops nobody can prove one, and the
+# yardstick is a **lower bound**, a makespan that nothing can beat. No schedule is shorter than its
+# longest job with that job's trip, or than all the work spread evenly over all the machines.
 
 # %%
 large = dt.generate(jobs=20, cells=3, machines=6, seed=1)

@@ -43,20 +43,19 @@ dt.plots.orders(runs)
 # </details>
 
 # %% [markdown]
-# ## Six ingredients
+# ## Seven ingredients
 #
-# Each of these mends a weakness that you have seen.
+# Each of these is aimed at a weakness of the EGA.
 #
-# | Ingredient | What it does | The weakness |
-# |---|---|---|
-# | **Elitism** | The best parent replaces the worst offspring | The best gets lost (lesson 7) |
-# | **Load-aware start** | Builds the first generation from quick plans and little-used machines | Random starts are far behind the greedy rule (lesson 8) |
-# | **Order mutation** | Swaps two job digits | The order is frozen |
-# | **Machine mutation** | Moves one operation to another machine | Even Scheme 1 redraws a whole job (lesson 6) |
-# | **Tournament** | Draws two chromosomes and takes the better | One bad chromosome flattens the wheel (lesson 4) |
-# | **Order crossover** | Some jobs keep their places, and the rest come in the other parent's order | Orders are never mixed (lesson 5) |
-#
-# A seventh is simply **more mutation**, a rate of 0.5, as lesson 7 hinted.
+# | | Ingredient | What it does | The weakness |
+# |---|---|---|---|
+# | A | **More mutation** | Raises the rate to 0.5 | Diversity collapses (lesson 7) |
+# | B | **Elitism** | The best parent replaces the worst offspring | The best gets lost (lesson 7) |
+# | C | **Load-aware start** | Builds the first generation from quick plans and little-used machines | Random starts are far behind the greedy rule (lesson 8) |
+# | D | **Order mutation** | Swaps two job digits | Their order is frozen |
+# | E | **Machine mutation** | Moves one operation to another machine | Even Scheme 1 redraws a whole job (lesson 6) |
+# | F | **Tournament** | Draws two chromosomes and takes the better | One very bad chromosome makes all other slices nearly equal (exercise 4.1) |
+# | G | **Order crossover** | Some jobs keep their places, and the rest come in the other parent's order | Orders are never mixed (lesson 5) |
 #
 # None is long. Here are three; `dt.plots.source` will show you the others.
 
@@ -106,7 +105,7 @@ dt.plots.boxes(final)
 # %% [markdown]
 # <details><summary>Why? Open this after the result</summary>
 #
-# It does, though it still misses the optimum in most runs. It changes things blindly, and most
+# It does, though it still falls short of the optimum. It changes things blindly, and most
 # changes cannot possibly help. [Lesson 12](12-local-search-and-solvers.ipynb) shows how to tell
 # which ones can.
 #

@@ -25,7 +25,7 @@ for job in shop:
 #   1.
 # - `shop[job][cell]["trip"]` is the transport time.
 # - `shop[job][cell]["plans"][plan]` is a list of operations, in order. Each is a dictionary from
-#   machine to time.
+#   machine to time, in no particular order.
 #
 # A chromosome is three lists, `(cells, plans, genes)`. Lists count from 0, so a job's cell is
 # `cells[job - 1]`.
@@ -46,10 +46,10 @@ for job in shop:
 # %% [markdown]
 # ## 11.1 A random chromosome
 #
-# Draw a cell for each job, then a plan there, then a machine digit for each of its operations, and
-# put the genes in a random order ([lesson 2](02-encoding.ipynb)). A job has as many genes as its
-# longest plan in *any* cell. A factitious gene may simply take the digit 1. The mutation will need
-# fresh digits too, so a helper function pays.
+# Draw a cell for each job, then a plan there, then a random order of the job digits, and a machine
+# digit for each gene that fits its operation ([lesson 2](02-encoding.ipynb)). A job has as many
+# genes as its longest plan in *any* cell. A factitious gene may simply take the digit 1. The
+# mutation will need fresh digits too, so a helper function pays.
 
 
 # %%
@@ -233,11 +233,10 @@ mutate = bench.fit("mutate", mutate)
 #         cell = rng.choice([other for other in shop[job] if other != cell] or [cell])
 #         plan = rng.choice(list(shop[job][cell]["plans"]))
 #     elif scheme == 2:
-#         plan = rng.choice([other for other in shop[job][cell]["plans"] if other != plan] or [plan])
-#     cells[job - 1], plans[job - 1] = cell, plan
-#     digits = fresh_digits(shop, job, cell, plan, rng)
-#     genes = [(owner, digits.pop(0) if owner == job else digit) for owner, digit in chromosome[2]]
-#     return cells, plans, genes
+#         plan = rng.choice([other for other in shop[job][cell]["plans"] if other != plan] or
+#         [plan]) cells[job - 1], plans[job - 1] = cell, plan digits = fresh_digits(shop, job, cell,
+#         plan, rng) genes = [(owner, digits.pop(0) if owner == job else digit) for owner, digit in
+#         chromosome[2]] return cells, plans, genes
 #
 #
 # mutate = bench.fit("mutate", mutate)
@@ -253,9 +252,9 @@ mutate = bench.fit("mutate", mutate)
 #
 # Follow the six points of [lesson 7](07-the-whole-ega.ipynb) with the paper's settings: a
 # population of 30, a crossover rate of 0.85 and a mutation rate of 0.05. A cut falls after any job
-# but the last. Call the five functions above by their names. Return the history: a list of
-# `generations` populations, of which the first is the random one. Leave out the rule that stops a
-# converged run.
+# but the last, and a pair is crossed both ways at that one cut. Call the five functions above by
+# their names. Return the history: a list of `generations` populations, each a list of chromosomes,
+# of which the first is the random one. Leave out the rule that stops a converged run.
 
 
 # %%
@@ -276,9 +275,9 @@ evolve = bench.fit("evolve", evolve)
 #         for i in range(0, 30, 2):
 #             if rng.random() < 0.85:
 #                 first, second, cut = children[i], children[i + 1], rng.randint(1, len(shop) - 1)
-#                 children[i], children[i + 1] = cross(first, second, cut), cross(second, first, cut)
-#         history.append([mutate(shop, c, rng) if rng.random() < 0.05 else c for c in children])
-#     return history
+#                 children[i], children[i + 1] = cross(first, second, cut), cross(second, first,
+#                 cut) history.append([mutate(shop, c, rng) if rng.random() < 0.05 else c for c in
+#                 children]) return history
 #
 #
 # evolve = bench.fit("evolve", evolve)
@@ -303,7 +302,9 @@ dt.widgets.evolution(bench.run(crowded, seed=1))
 # %% [markdown]
 # ## The race
 #
-# **Predict:** over ten seeds, will yours do better than ours, or worse?
+# Each method may find the makespans of 1,800 chromosomes, which is 60 generations. *Random search*
+# just draws that many and keeps the best. **Predict:** over ten seeds, will yours do better than
+# ours, or worse?
 
 # %%
 predict()
@@ -315,9 +316,9 @@ dt.plots.boxes(race)
 # <details><summary>Why? Open this after the result</summary>
 #
 # Neither, beyond luck: it is the same algorithm. A seed gives other runs in yours, because you draw
-# your random numbers in another order, but the two boxes should overlap, and both should lie to the
-# left of random search. To beat ours, try letting the best parent survive. The check insists on the
-# paper's loop, so fit such a variant unchecked: `bench.pieces["evolve"] = my_loop`.
+# your random numbers in another order, but the two boxes should overlap, and both medians should
+# lie to the left of random search. To beat ours, try letting the best parent survive. The check
+# insists on the paper's loop, so fit such a variant unchecked: `bench.pieces["evolve"] = my_loop`.
 #
 # </details>
 

@@ -84,7 +84,17 @@ def test_each_piece_passes_alone_and_runs_among_stand_ins(name):
         ("evolve", "< 0.85", "< 0.15", "are crosses"),
         ("evolve", "< 0.05", "< 0", "are mutants"),
         ("evolve", "< 0.05", "< 0.5", "are"),
-        ("evolve", "< generations", "<= generations", "a list of 6 lists"),
+        ("evolve", "< generations", "<= generations", "one list for each"),
+        ("evolve", "cross(second, first, cut)", "cross(first, second, cut)", "both ways"),
+        (
+            "evolve",
+            "cross(second, first, cut)",
+            "cross(second, first, rng.randint(1, 5))",
+            "both ways",
+        ),
+        ("evolve", "rng.randint(1, len(shop) - 1)", "2", "Some cuts never"),
+        ("evolve", "len(shop) - 1", "len(shop)", "no cut follows the last job"),
+        ("decode", "sorted(times)", "list(times)", "but should give"),
     ],
 )
 def test_a_slip_is_named_and_a_stand_in_takes_over(name, right, wrong, words, monkeypatch):
