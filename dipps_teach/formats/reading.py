@@ -9,6 +9,7 @@ from pathlib import Path
 from dipps_teach.formats.benchmarks import looks_like_benchmark, read_benchmark
 from dipps_teach.formats.grid import find_delimiter, read_csv
 from dipps_teach.formats.native import read_json
+from dipps_teach.formats.networks import read_network
 from dipps_teach.formats.saving import FilePath
 from dipps_teach.formats.table import read_table
 from dipps_teach.formats.text import MAX_BYTES, Notices, ReadNotice, decode_text, lines_of
@@ -96,6 +97,8 @@ def _parse(
     if not text.strip():
         raise InputError("it is empty; a shop needs at least one job.")
 
+    if re.search(r"^out\s*$", text, re.MULTILINE) and not find_delimiter(text):
+        return read_network(text, stem)
     delimiter = find_delimiter(text)
     if format is None:
         if re.match(r'\s*(\{\s*["}\']|\[\s*[\[{"\]0-9])', text) or (

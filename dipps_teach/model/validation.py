@@ -58,7 +58,9 @@ def _check_route(route: Route, cell: Cell, job_name: str, job: int) -> None:
             check_whole("the id of an operation", operation.id, 1, 10**9)
         if (twice := _repeated(operation.id for operation in route.operations)) is not None:
             raise InputError(f"operation {twice} is listed twice; give each its own id.")
-        if (twice := _repeated(operation.label for operation in route.operations)) is not None:
+        # Nodes with one name and the same times are one operation, met on different paths.
+        distinct = dict.fromkeys((op.label, op.times) for op in route.operations)
+        if (twice := _repeated(label for label, _ in distinct)) is not None:
             raise InputError(f"two operations are called {quote(twice)}; give each its own name.")
         _check_edges("start", route.start, route, may_end=False)
 
