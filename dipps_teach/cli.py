@@ -43,7 +43,7 @@ def build_parser() -> Parser:
     solve = commands.add_parser("solve", help="schedule a shop")
     solve.set_defaults(command=_solve)
     add = solve.add_argument
-    add("file", nargs="?", help="JSON, a table or a benchmark file; default: the case study")
+    add("file", nargs="?", help="a table, JSON or a benchmark file; default: the case study")
     add("--method", choices=METHODS, default="ega", help="default: %(default)s")
     add("--seed", type=int, default=1, metavar="N", help="default: %(default)s")
     add("--time-limit", type=float, metavar="SECONDS", help="stop after this long")
@@ -53,6 +53,7 @@ def build_parser() -> Parser:
     add("--name", help="the shop to take from a collection, or the sheet from a workbook")
     add("--format", choices=FORMATS, help="the file's format, if its content does not tell")
     add("--encoding", help="the file's code page, such as cp1250")
+    add("--cannot", type=float, metavar="NUMBER", help="the time that means cannot, such as 9999")
     add("--json", action="store_true", help="print the result as JSON")
     add("--gantt", metavar="PICTURE", help="save a Gantt chart as .png, .svg, .pdf or .jpg")
     add("--output", metavar="FILE", help="save the schedule as .json, .csv, .tsv or .xlsx")
@@ -93,7 +94,8 @@ def _solve(options: argparse.Namespace) -> None:
     for path, endings in ((options.gantt, PICTURE_ENDINGS), (options.output, ENDINGS)):
         if path is not None:
             _check_target(path, endings, options.file)
-    reading = {key: getattr(options, key) for key in ("format", "name", "cells", "encoding")}
+    keys = "format", "name", "cells", "encoding", "cannot"
+    reading = {key: getattr(options, key) for key in keys}
     if options.file is not None:
         shop = dt.read(options.file, **reading)
     elif given := [f"--{key} {value}" for key, value in reading.items() if value is not None]:
@@ -116,6 +118,10 @@ def _solve(options: argparse.Namespace) -> None:
         print(", ".join(f"{key}: {value}" for key, value in facts.items()))
         if options.file is None:
             print("The case study's processing times are a reconstruction, not the paper's.")
+        elif options.method == "ega":
+            bound = dt.lower_bound(shop)
+            advice = "This is the paper's EGA; --method memetic is much stronger."
+            print(f"Lower bound: {bound}.", advice if run.makespan > bound else "This is optimal.")
     if run.stopped == "converged" and shop.ticks_per_unit > 1 and run.makespan < 10:
         _say("note: the paper's stop rule, a change of 0.015, is coarse for times this small.")
     if options.output:

@@ -1,8 +1,11 @@
 """Small files of our own, for tests to re-save and to damage."""
 
+import warnings
 from io import BytesIO
 
 import openpyxl
+
+import dipps_teach as dt
 
 TABLE = """\
 job,cell,operation,next,transport,Saw,Lathe
@@ -19,7 +22,27 @@ COLLECTION = (
     "Some prose from 1988.\n+++++\ninstance one\n+++++\nA 2x2 shop\n2 2\n0 3 1 2\n1 4 0 1\n"
     "+++++\ninstance two\n+++++\nA 1x2 shop\n1 2\n1 8 0 9\n+++++ EOF +++++\n"
 )
-TAILLARD = "Nb of jobs, Nb of Machines, Seed\n2 2 77\nTimes\n3 2\n4 1\nMachines\n1 2\n2 1\n"
+NETWORK = """\
+1 2 7
+out
+0 1 2
+1 5
+2 (3,4)
+3 5
+4 5
+5 6
+in
+5 (3,4)
+info
+0 start
+1 1 1 4
+2 supernode
+3 2 1 3 2 5
+4 1 2 9
+5 1 2 1
+6 end
+"""
+TAILLARD = "Nb of jobs, Nb of Machines, Time seed\n2 2 77\nTimes\n3 2\n4 1\nMachines\n1 2\n2 1\n"
 
 
 def workbook(**sheets):
@@ -39,3 +62,18 @@ def cells(text):
         [float(c) if c[:1].isdigit() else c or None for c in line.split(",")]
         for line in text.splitlines()
     ]
+
+
+def read_aloud(content, **options):
+    """The shop, and all its notices as one text."""
+    with warnings.catch_warnings(record=True) as notices:
+        warnings.simplefilter("always")
+        shop = dt.parse(content, **options)
+    return shop, "\n".join(str(notice.message) for notice in notices)
+
+
+def times(shop):
+    """For each job and operation of a shop of chains, its times by the machines' names."""
+    names = shop.cell(1).machines
+    plans = (job.routes[0].plan(1) for job in shop.jobs)
+    return [[{names[m - 1]: t for m, t in op.times.items()} for op in plan] for plan in plans]

@@ -48,7 +48,7 @@ def test_name_cells_gantt_and_output(capsys, folder):
     ("arguments", "words"),
     [
         ("", "required"),
-        ("solve nothing.json", "nothing.json cannot be read"),
+        ("solve nothing.json", "nothing.json: it cannot be read"),
         ("solve many.txt", "one, two"),
         ("solve --method magic", "magic"),
         ("solve --seed x", "'x'"),
@@ -57,6 +57,7 @@ def test_name_cells_gantt_and_output(capsys, folder):
         ("solve --cells 2", "--cells 2 says how to read a FILE"),
         ("solve many.txt --name one --cells 0", "cells is 0"),
         ("solve shop.csv --encoding hex", "hex"),
+        ("solve shop.csv --cannot nan", "cannot is nan"),
         ("solve --gantt g.xyz", ".png"),
         ("solve --gantt no/g.png", "no folder"),
         ("solve shop.csv --output shop.csv", "the shop's own file"),
@@ -69,6 +70,24 @@ def test_a_mistake_exits_with_2_and_one_message(capsys, arguments, words):
     out, error = capsys.readouterr()
     assert out == ""
     assert words in error and error.count("\n") == 1
+
+
+def test_the_ega_on_a_file_is_followed_by_the_bound_and_a_stronger_method(capsys, folder):
+    bound = dt.lower_bound(dt.read("shop.csv"))
+    assert main(["solve", "shop.csv"]) == 0
+    assert f"Lower bound: {bound}." in capsys.readouterr().out
+    dt.write(dt.case_study(), "case.json")
+    assert main(["solve", "case.json", "--evaluations", "30"]) == 0
+    assert "--method memetic" in capsys.readouterr().out
+    assert main(["solve", "case.json", "--method", "greedy"]) == 0
+    assert "Lower bound" not in capsys.readouterr().out
+
+
+def test_cannot_names_the_filler(capsys, folder):
+    (folder / "one.csv").write_text("job,operation,Saw,Lathe\nA,1,0,4\n")
+    assert main(["solve", "one.csv", "--cannot", "0"]) == 0
+    out, error = capsys.readouterr()
+    assert ("Final makespan: 4" in out, "This is optimal" in out, error) == (True, True, "")
 
 
 def test_a_notice_goes_to_standard_error(capsys, folder):

@@ -1,277 +1,149 @@
-"""Flexible job shop and job shop benchmark files, alone or in collections."""
+"""Bare numbers under a line of sizes: flexible job shops, job shops and flow shops."""
 
 import re
-from collections.abc import Callable, Iterator
-from functools import partial
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from typing import Any
 
-from dipps_teach.formats.text import Notices, lines_of, name_key, parse_number
-from dipps_teach.model import (
-    END,
-    Cell,
-    InputError,
-    Job,
-    Operation,
-    Route,
-    Shop,
-    Time,
-    check_number,
-    check_whole,
-    quote,
-)
-from dipps_teach.model.errors import MAX_JOBS, MAX_MACHINES, MAX_OPERATIONS, MAX_TIME
+from dipps_teach.formats.draft import FLOW_SHOP, Draft, Entry, Row
+from dipps_teach.formats.text import name_key, parse_number
+from dipps_teach.model.errors import MAX_OPERATIONS, InputError, check_size, check_whole, quote
 
-Jobs = list[list[dict[int, Time]]]  # for each job and operation, machine -> time
-INSTANCE = re.compile(r"instance\s+(\S+)", re.IGNORECASE)  # opens a shop in the OR-Library layout
-TAILLARD = re.compile(r"(nb|number)\s+of\s+jobs", re.IGNORECASE)
-
-
-class Line(NamedTuple):
-    """A line that is neither blank nor a comment."""
-
-    number: int
-    text: str
-
-    @property
-    def numeric(self) -> bool:
-        """Does it hold only numbers?"""
-        return re.fullmatch(r"[0-9.,+\-eE\s]*[0-9][.\s]*", self.text[:200]) is not None
+INSTANCE = re.compile(r"instance (\S*[^\s.])", re.IGNORECASE)  # opens a shop in the OR-Library
+TAILLARD = re.compile(r"(nb|number) of jobs", re.IGNORECASE)
+NUMERIC = re.compile(r"[0-9][0-9., ]*")
+LAYOUTS = {"fjs": "a flexible job shop", "jsp": "a job shop, in pairs of machine and time"}
+LAYOUTS |= {"flow": FLOW_SHOP.format("job"), "flow-transposed": FLOW_SHOP.format("machine")}
 
 
 class Numbers:
     """Hands out the numbers on some lines one by one, and knows which line each came from."""
 
-    def __init__(self, lines: list[Line]) -> None:
-        self.words = ((n, word[0]) for n, text in lines for word in re.finditer(r"\S+", text))
-        self.line = lines[0].number if lines else 1
+    def __init__(self, *lines: Row) -> None:
+        self.words = ((place, word) for place, words in lines for word in words)
+        self.place = lines[0].place
 
-    def _next(self, what: str) -> object:
-        self.line, word = next(self.words, (self.line, ""))
+    def word(self, what: str) -> str:
+        """The next one, as it is written."""
+        self.place, word = next(self.words, (self.place, ""))
         if not word:
-            raise InputError(f"line {self.line}: {what} is missing; is the file cut short?")
-        number = parse_number(word)
-        return word if number is None else number
+            raise InputError(f"{self.place}: {what} is missing; is the file cut short?")
+        return word
 
     def whole(self, what: str, low: int, high: int) -> int:
-        """The next number, which must be a whole one in this range."""
-        value = self._next(what)
-        return check_whole(f"line {self.line}: {what}", value, low, high)
+        """The next one, which must be a whole number in this range."""
+        number = parse_number(word := self.word(what))
+        return check_whole(f"{self.place}: {what}", word if number is None else number, low, high)
 
-    def time(self, what: str) -> Time:
-        """The next number, as a time."""
-        value = self._next(what)
-        time = check_number(f"line {self.line}: {what}", value, 0, MAX_TIME)
-        return int(time) if time.is_integer() else time
+    def pairs(self, what: str, machines: int, count: int = 0) -> Iterator[tuple[str, str]]:
+        """An operation: pairs of machine and time, after their count unless that is known."""
+        for _ in range(count or self.whole(f"the machine count of {what}", 1, machines)):
+            machine = self.whole(f"a machine of {what}", 0, machines)
+            yield str(machine), self.word(f"a time of {what}")
 
     def finish(self, after: str) -> None:
         """No number may be left over."""
-        for line, word in self.words:
-            raise InputError(
-                f"line {line}: {quote(word)} is left over after {after}; "
-                "a count may be too small, or the line damaged."
-            )
+        for place, word in self.words:
+            raise InputError(f"{place}: {quote(word)} is left over after {after}; check the line.")
 
 
-def content_lines(text: str) -> list[Line]:
-    """The lines that say something, with their numbers."""
-    lines = (line.partition("#")[0].strip() for line in lines_of(text))
-    return [Line(number, line) for number, line in enumerate(lines, 1) if line]
+def words_of(rows: list[Row]) -> list[Row]:
+    """The rows without comments, with each word in a cell of its own."""
+    lines = (Row(place, " ".join(cells).partition("#")[0].split()) for place, cells in rows)
+    return [line for line in lines if line.cells]
 
 
-def looks_like_benchmark(text: str) -> bool:
-    """Does the text open with a line of numbers, or with the heading of a collection?"""
-    lines = content_lines(text[:100_000])
-    return any(
-        (line.numeric and len(line.text.split(None, 2)) > 1 and index < 3)
-        or INSTANCE.fullmatch(line.text)
-        or TAILLARD.match(line.text)
-        for index, line in enumerate(lines)
-    )
+def collection(rows: list[Row]) -> dict[str, list[Row]]:
+    """A collection's shops by name, without the prose around them. Taillard's are 1, 2, ..."""
+    shops, lines = dict[str, list[Row]](), list[Row]()
+    texts = [Row(place, [" ".join(words)]) for place, words in words_of(rows)]
+    for row, (_, (below,)) in pairwise([*texts, Row("", [""])]):
+        match = INSTANCE.fullmatch(text := row.cells[0])
+        if match or (TAILLARD.match(text) and NUMERIC.fullmatch(below)):
+            name, lines = (match[1], []) if match else (str(len(shops) + 1), [row])
+            if shops.setdefault(name, lines) is not lines:
+                raise InputError(f"{row.place}: a second shop is called {quote(name)}.")
+        elif (lines or NUMERIC.fullmatch(text)) and not re.match(r"\+\+|EOF|END OF", text):
+            lines.append(row)
+    return {name: lines for name, lines in shops.items() if lines[1:]}
 
 
-def read_benchmark(
-    text: str, stem: str, dialect: str | None, name: str | None, notices: Notices
-) -> Shop:
-    """One shop. `dialect` is "fjs" or "jsp" where the numbers could be either."""
-    lines = content_lines(text)
-    shops = dict(_collection(lines, dialect))
-    if not shops:
-        if name is not None:
-            raise InputError(
-                f"the name {quote(name)} picks from a collection, and this is one shop."
-            )
-        while lines and lines[0].text[0].isalpha() and any(line.numeric for line in lines[1:3]):
-            notices.append(
-                f"line {lines[0].number}, {quote(lines.pop(0).text)}, was taken for a title."
-            )
-        return _instance(stem, *_single(lines, dialect))
-    matches = [each for each in shops if name is None or name_key(each) == name_key(name)]
-    if len(matches) != 1:
-        found = "several shops" if name is None else f"no shop called {quote(name)}"
-        listed = ", ".join(list(shops)[:200]) + ", ..." * (len(shops) > 200)
-        raise InputError(f"it holds {found}; pick one by name: {listed}.")
-    title = f"{stem}-{matches[0]}" if matches[0].isdigit() else matches[0]
-    return _instance(title, *shops[matches[0]]())
+def read(rows: list[Row], draft: Draft) -> Iterable[Entry] | None:
+    """The entries, if the numbers make sense in just one way."""
+    lines, named = words_of(rows), [draft.format] if draft.format in LAYOUTS else []
+    titles = [line for line in lines[:3] if line.cells[0][0].isalpha()]
+    if len(lines := [line for line in lines if line not in titles]) < 2:
+        return None
+    (_, first), *body = lines
+    sizes = [int(key) for key in map(name_key, first[:2]) if re.fullmatch("[1-9][0-9]{0,11}", key)]
+    dialects = named or {2: ["fjs", "jsp"], 3: ["fjs"]}.get(len(first), [])
+    pairs = [each for each in dialects if each in ("fjs", "jsp") and len(sizes) == 2]
+    tried = {each: _jobs(each, body, sizes, ragged=bool(named)) for each in pairs}
+    found: dict[str, Iterable[Entry]] = {d: e for d, e in tried.items() if isinstance(e, list)}
+    heading = " ".join(word for title in titles for word in title.cells)
+    if len(found := found or _flow_shops(lines, sizes, heading, named)) > 1:
+        readings = "; ".join(f"{key} for {LAYOUTS[key].split('.')[0]}" for key in found)
+        raise InputError(f"its numbers make sense in two ways; name the format: {readings}.")
+    for dialect, entries in found.items():
+        draft.layout = LAYOUTS[dialect]
+        if dialect in tried:
+            number_machines(sizes[1], {e.machine for e in entries}, draft, dialect == "jsp")
+        return entries
+    for dialect, fault in tried.items():  # a fault is named only if most lines suit the layout
+        suit = [isinstance(_jobs(dialect, [line], [1, sizes[1]]), list) for line in body[:20]]
+        if named or 2 * sum(suit) >= len(suit):
+            advice = " If jobs differ in length, name the format jsp." if dialect == "jsp" else ""
+            raise InputError(f"{fault}{advice}")
+    return None
 
 
-def _collection(
-    lines: list[Line], dialect: str | None
-) -> Iterator[tuple[str, Callable[[], tuple[int, Jobs]]]]:
-    """Each shop's name, and a call that reads it. Taillard's shops are called 1, 2, ..."""
-    starts = [
-        i for i, (_, text) in enumerate(lines) if INSTANCE.fullmatch(text) or TAILLARD.match(text)
-    ]
-    seen = set()
-    for place, (start, end) in enumerate(zip(starts, [*starts[1:], len(lines)], strict=False), 1):
-        heading, body = lines[start], lines[start + 1 : end]
-        if not (match := INSTANCE.fullmatch(heading.text)):
-            yield str(place), partial(_taillard, [heading, *body])
-            continue
-        if name_key(match[1]) in seen:
-            raise InputError(f"line {heading.number}: a second shop is called {quote(match[1])}.")
-        seen.add(name_key(match[1]))
-        first = next((i for i, line in enumerate(body) if line.numeric), len(body))
-        rules = (i for i in range(first, len(body)) if re.match(r"\+\+|EOF|END OF", body[i].text))
-        yield match[1], partial(_single, body[first : next(rules, None)] or [heading], dialect)
-
-
-def _header(line: Line) -> tuple[int, int, list[str]]:
-    numbers = Numbers([line])
-    jobs = numbers.whole("the number of jobs", 1, MAX_JOBS)
-    machines = numbers.whole("the number of machines", 1, MAX_MACHINES)
-    return jobs, machines, line.text.split(None, 9)[2:]
-
-
-def _single(lines: list[Line], dialect: str | None) -> tuple[int, Jobs]:
-    """One shop with a header line: try both layouts, and insist that just one makes sense."""
-    if not lines:
-        raise InputError("there are no numbers in it; it must start with 'jobs machines'.")
-    header, body = lines[0], lines[1:]
-    count, machines, more = _header(header)
-    if len(more) > 1 or (more and parse_number(more[0].replace(",", ".")) is None):
-        expected = "'jobs machines', and perhaps the mean flexibility"
-        raise InputError(f"line {header.number} is {quote(header.text)}; it must be {expected}.")
-    if dialect == "fjs" or (more and not dialect):
-        return machines, _jobs(_flexible_job, header, body, count, machines)
-    if dialect == "jsp":  # only when told do we believe that jobs differ in length
-        return machines, _jobs(_plain_job, header, body, count, machines, any_length=True)
-
-    found, errors = [], []
-    for reader in (_flexible_job, _plain_job):
-        try:
-            found.append(_jobs(reader, header, body, count, machines))
-        except InputError as error:
-            errors.append(error)
-    if len(found) == 2:
-        raise InputError(
-            "its numbers make sense both as a flexible job shop and as a job shop; "
-            "name the format, fjs or jsp."
-        )
-    if not found:  # report for the likelier layout: a job shop has a pair for each machine
-        full = sum(len(line.text.split(None, 2 * machines)) == 2 * machines for line in body)
-        if 2 * full >= len(body):
-            raise InputError(f"{errors[1]} If jobs differ in length, name the format jsp.")
-        raise errors[0]
-    return machines, found[0]
-
-
-def _jobs(
-    reader: Callable[[Numbers, str, int, int], list[dict[int, Time]]],
-    header: Line,
-    body: list[Line],
-    count: int,
-    machines: int,
-    any_length: bool = False,
-) -> Jobs:
-    """With one line for each job, each line must come out even. More lines are read as a stream."""
+def _jobs(dialect: str, body: list[Row], sizes: list[int], ragged: bool = False) -> Any:
+    """The entries, or the fault. A line for each job must come out even; more are one stream."""
+    (count, machines), stream, entries = sizes, Numbers(*body), []
     one_each = len(body) <= count
-    stream, jobs, operations = Numbers(body), [], 0
-    for job, line in enumerate(body[:count], 1):
-        numbers = Numbers([line]) if one_each else stream
-        pairs = machines
-        if any_length and one_each:
-            pairs = (len(line.text.split(None, 2 * MAX_OPERATIONS)) + 1) // 2
-        jobs.append(reader(numbers, f"job {job}", machines, pairs))
-        if one_each or job == count:
-            numbers.finish(f"the last operation of job {job}")
-        operations += len(jobs[-1])
-        check_whole(f"line {numbers.line}: the number of operations", operations, 1, MAX_OPERATIONS)
-    if len(jobs) < count:
-        raise InputError(
-            f"line {(body or [header])[-1].number}: the header promises {count} jobs but "
-            f"only {len(body)} follow; is the file cut short?"
-        )
-    return _count_from_one(jobs, machines, header, zero=reader is _plain_job)
+    try:
+        for job, line in enumerate(body[:count], 1):
+            numbers = Numbers(line) if one_each else stream
+            length = (len(line.cells) + 1) // 2 if ragged and one_each else machines
+            if dialect == "fjs":
+                length = numbers.whole(f"the operation count of job {job}", 1, MAX_OPERATIONS)
+            for step in range(1, length + 1):
+                pairs = numbers.pairs(f"job {job}, operation {step}", machines, dialect == "jsp")
+                entries += [Entry(numbers.place, f"Job {job}", str(step), *pair) for pair in pairs]
+            if one_each or job == count:
+                numbers.finish(f"the last operation of job {job}")
+    except InputError as error:
+        return str(error)
+    short = f"the header promises {count} jobs but only {len(body)} follow; is the file cut short?"
+    return f"{body[-1].place}: {short}" if len(body) < count else entries
 
 
-def _flexible_job(numbers: Numbers, job: str, machines: int, pairs: int) -> list[dict[int, Time]]:
-    operations = []
-    for index in range(1, 1 + numbers.whole(f"the operation count of {job}", 1, MAX_OPERATIONS)):
-        what, times = f"{job}, operation {index}", {}
-        for _ in range(numbers.whole(f"the machine count of {what}", 1, machines)):
-            machine = numbers.whole(f"a machine of {what}", 0, machines)
-            if machine in times:
-                raise InputError(f"line {numbers.line}: {what} lists machine {machine} twice.")
-            times[machine] = numbers.time(f"a time of {what}")
-        operations.append(times)
-    return operations
+def _flow_shops(lines: list[Row], sizes: list[int], heading: str, named: list[str]) -> Any:
+    """Each reading as one matrix of times that a line of sizes, or else the format, allows."""
+    shape, first = [len(lines) - 1, *{len(line.cells) for line in lines[1:]}], len(lines[0].cells)
+    forms = [form for form, way in (("flow", 1), ("flow-transposed", -1)) if sizes == shape[::way]]
+    if TAILLARD.search(heading):
+        forms = forms[-1:]
+    elif re.search(rf"(?i)\bm(achine)? ?{first}$", heading):  # the machines stand above the times
+        forms, named = [], named or ["flow"]
+    elif 2 < first == shape[1]:  # the first line may be a row of times itself
+        forms = []
+    rows = lines[1:] if forms else lines
+    forms = (named or forms) if len({len(row.cells) for row in rows}) == 1 else []
+    return {form: _flow_shop(rows, turned=form != "flow") for form in forms if "flow" in form}
 
 
-def _plain_job(numbers: Numbers, job: str, machines: int, pairs: int) -> list[dict[int, Time]]:
-    return [
-        {numbers.whole(f"a machine of {job}", 0, machines): numbers.time(f"a time of {job}")}
-        for _ in range(pairs)
-    ]
+def _flow_shop(rows: list[Row], turned: bool) -> Iterator[Entry]:
+    for row, (place, times) in enumerate(rows, 1):
+        for column, time in enumerate(times, 1):
+            job, machine = (column, str(row)) if turned else (row, str(column))
+            yield Entry(place, f"Job {job}", machine, machine, time)
 
 
-def _taillard(lines: list[Line]) -> tuple[int, Jobs]:
-    """A heading, a line of sizes and seeds, then a matrix of times and one of machines."""
-    titles = [name_key(line.text).rstrip(": ") for line in lines]
-    if titles[2:3] != ["times"] or "machines" not in titles:
-        raise InputError(
-            f"line {lines[-1].number}: the shop at line {lines[0].number} needs a line of sizes, "
-            "then 'Times' and 'Machines', each with its matrix; is the file cut short?"
-        )
-    count, machines, _ = _header(lines[1])
-    check_whole(f"line {lines[1].number}: jobs x machines", count * machines, 1, MAX_OPERATIONS)
-    split = titles.index("machines")
-    for title, rows in ((lines[2], lines[3:split]), (lines[split], lines[split + 1 :])):
-        if len(rows) != count:
-            found = f"{quote(title.text)} has {len(rows)} rows"
-            raise InputError(f"line {title.number}: {found}; it needs {count}, one for each job.")
-    jobs = []
-    for job in range(1, count + 1):
-        times, places = Numbers([lines[2 + job]]), Numbers([lines[split + job]])
-        jobs.append(
-            [
-                {places.whole(f"a machine of job {job}", 0, machines): times.time("a time")}
-                for _ in range(machines)
-            ]
-        )
-        times.finish(f"the times of job {job}")
-        places.finish(f"the machines of job {job}")
-    return machines, _count_from_one(jobs, machines, lines[1], zero=False)
-
-
-def _count_from_one(jobs: Jobs, machines: int, header: Line, zero: bool) -> Jobs:
+def number_machines(count: int, used: set[str], draft: Draft, from_zero: bool = False) -> None:
     """Files count machines from 0 or from 1. Only the numbers that occur can tell which."""
-    used = {machine for job in jobs for times in job for machine in times}
-    if {0, machines} <= used:
-        raise InputError(
-            f"line {header.number} declares {machines} machines, but both machine 0 and machine "
-            f"{machines} occur; count them from 0 or from 1 throughout."
-        )
-    if 0 in used or (zero and machines not in used):
-        return [[{m + 1: time for m, time in times.items()} for times in job] for job in jobs]
-    return jobs
-
-
-def _instance(name: str, machines: int, jobs: Jobs) -> Shop:
-    built = []
-    for number, job in enumerate(jobs, 1):
-        operations = [
-            Operation(n, times, (n + 1,) if n < len(job) else (END,))
-            for n, times in enumerate(job, 1)
-        ]
-        built.append(Job(f"Job {number}", (Route(1, 0, (1,), tuple(operations)),)))
-    return Shop(name, (Cell.numbered("MC 1", machines),), tuple(built))
+    check_size(1, 1, count, 0)
+    if {"0", str(count)} <= used:
+        raise InputError(f"it has both machine 0 and machine {count}, but declares only {count}.")
+    first = 0 if "0" in used or (from_zero and str(count) not in used) else 1
+    draft.machines = {str(number): str(number) for number in range(first, first + count)}

@@ -1,57 +1,63 @@
-"""Things in a table that are allowed, but are more often slips. Each gives a notice."""
+"""Things in a file that are allowed, but are often not what was meant. Each gives a notice."""
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
+from itertools import islice, pairwise
 
-from dipps_teach.formats.grid import address
-from dipps_teach.formats.sheet import DASHES, Sheet
+from dipps_teach.formats.draft import DASHES, Entry, Step
 from dipps_teach.formats.text import name_key
-from dipps_teach.model import quote
-
-UNLIKELY_MACHINE = re.compile(
-    r"(#|no\.?|nr\.?|id|step|sequence|order|quantity|qty|amount|total|sum|priority|deadline"
-    r"|due|due date|cost|price|delivery|workshop|factory|site|time|duration)( \(.*\))?"
-)
 
 
-def doubts(sheet: Sheet) -> Iterator[str]:
-    """What a careful reader would ask the table's author."""
-    for column in sheet.machines:
-        title = str(sheet.header.cells[column])
-        if UNLIKELY_MACHINE.fullmatch(name_key(title)):
-            yield (
-                f"{address(sheet.header.number, column)}: {quote(title)} is read as a machine. "
-                f"If it is none, delete the column; if it is, write 'machine: {title}'."
-            )
-    yield from _zeros_for_blanks(sheet)
-    yield from _names(sheet, "job")
-    yield from _names(sheet, "cell")
-    for row in sheet.rows:
-        if {sheet.key(row, "job"), sheet.key(row, "operation")} & {"total", "sum"}:
-            yield f"line {row.number} is read as an operation. If it is a total, delete it."
+def doubts(routes: dict[tuple[str, str], list[Step]], trips: Container[object]) -> Iterator[str]:
+    """What a careful reader would ask the file's author. Both arguments go by job and cell."""
+    steps = [step for route in routes.values() for step in route]
+    entries = [entry for entry, _ in steps]
+    yield from _fillers(steps)
+    firsts = {next(iter(times.values()), 0) for _, times in steps}
+    choices = {len(times) for _, times in steps} if entries and not entries[0].next else {0}
+    if len(steps) == len(routes) > 1 and len(choices) == 1 < max(choices):
+        yield "each job needs just one machine; if it is a flow shop, delete the operation column."
+    elif choices == {2} and len(steps) > 3 and firsts <= {*range(len(steps) // 2 + 1)}:
+        yield "both columns are read as machines. If one lists them, call the two machine and time."
+    yield from islice((doubt for route in routes.values() for doubt in _order(route)), 2)
+    for key, ((entry, _), *_) in routes.items():
+        if key not in trips:
+            yield f"{entry.place}: {entry.job} in {entry.cell} has no transport time, so it is 0."
+    yield from _names("job", {entry.job: entry for entry in entries})
+    yield from _names("cell", {entry.cell: entry for entry in entries})
+    for place, job, operation, _, _, cell, *_ in entries:
+        for name in {"total", "sum", '"', *DASHES} & {*map(name_key, (job, operation, cell))}:
+            yield f"{place}: {name!r} is read as a name. Delete a total; leave a ditto blank."
 
 
-def _zeros_for_blanks(sheet: Sheet) -> Iterator[str]:
-    rows = [row for row in sheet.rows if sheet.key(row, "operation") != "start"]
-    if len(sheet.machines) > 1 and all(row.cells.keys() >= sheet.machines.keys() for row in rows):
-        times = [[sheet.time(row, column) for column in sheet.machines] for row in rows]
-        mixed = [row for row, each in zip(rows, times, strict=True) if 0 in each and any(each)]
-        if len(mixed) > 1:
-            yield (
-                f"line {mixed[0].number}: a time of 0 means that the machine does it instantly. "
-                "Where a machine cannot do an operation, leave the cell empty."
-            )
+def _fillers(steps: list[Step]) -> Iterator[str]:
+    """Zero, a row of nines and a round number far above the rest often stand for "cannot"."""
+    places = {time: entry.place for entry, times in steps[::-1] for time in times.values()}
+    *_, second, largest = 0, 0, *sorted(places)
+    for time, place in places.items():
+        if re.fullmatch("0|9{3,}" + "|10{3,}" * (time == largest > 10 * second > 0), str(time)):
+            advice = f"If it means that a machine cannot, give cannot={time} or --cannot {time}."
+            yield f"{place}: a time of {time} is kept as a time. {advice}"
 
 
-def _names(sheet: Sheet, column: str) -> Iterator[str]:
-    """Names that differ only in accents, punctuation or swapped letters, and ditto marks."""
-    first: dict[tuple[str, str], str] = {}
-    for key, row in {sheet.key(row, column): row for row in sheet.rows}.items():
-        name, plain = sheet.text(row, column), unicodedata.normalize("NFKD", key)
-        letters = "".join(sorted(filter(str.isalpha, plain)))
-        other = first.setdefault((letters, " ".join(re.findall("[0-9]+", plain))), name)
-        if key in (*DASHES, '"'):
-            yield f"line {row.number}: {name} is read as a {column}; a blank means the one above."
-        elif other != name and len(letters) > 3:
-            yield f"line {row.number}: {quote(name)} and {quote(other)} are read as two {column}s."
+def _order(route: list[Step]) -> Iterator[str]:
+    """Numbers that run against the rows, and an empty next that splits a job in two."""
+    reached = {name_key(word) for entry, _ in route for word in (entry.next or "").split("|")}
+    for (upper, _), (lower, _) in pairwise(route):
+        one, two = (re.fullmatch(r"(\D*)([0-9]{1,9})", e.operation) for e in (upper, lower))
+        both = f"{upper.job} has {upper.operation!r} and then {lower.operation!r}"
+        if upper.next is None and one and two and one[1] == two[1] and int(one[2]) > int(two[2]):
+            yield f"{lower.place}: {both}. The order of the rows counts, not that of the numbers."
+        if upper.next == "" and name_key(lower.operation.split(":")[0]) not in reached:
+            yield f"{upper.place}: next is empty, so {both} as two plans. Fill it in, or write end."
+
+
+def _names(kind: str, entries: dict[str, Entry]) -> Iterator[str]:
+    """Names that differ only in accents, punctuation or swapped letters."""
+    first: dict[tuple[str, ...], str] = {}
+    for name, entry in entries.items():
+        letters = sorted(filter(str.isalpha, unicodedata.normalize("NFKD", name_key(name))))
+        other = first.setdefault((*letters, *re.findall("[0-9]+", name)), name)
+        if name_key(other) != name_key(name) and len(letters) > 3:
+            yield f"{entry.place}: {name!r} and {other!r} are read as two {kind}s."

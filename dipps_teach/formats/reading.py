@@ -1,122 +1,109 @@
-"""Reading a shop from any format, told apart by content."""
+"""Reading a shop from a file, a text or Python data."""
 
-import re
+import json
+import os
 import warnings
-from importlib.resources import files
-from itertools import islice
 from pathlib import Path
+from typing import Any
 
-from dipps_teach.formats.benchmarks import looks_like_benchmark, read_benchmark
-from dipps_teach.formats.grid import find_delimiter, read_csv
-from dipps_teach.formats.native import read_json
-from dipps_teach.formats.networks import read_network
-from dipps_teach.formats.saving import FilePath
-from dipps_teach.formats.table import read_table
-from dipps_teach.formats.text import MAX_BYTES, Notices, ReadNotice, decode_text, lines_of
-from dipps_teach.formats.workbook import read_xlsx
-from dipps_teach.model import InputError, Shop, quote
-from dipps_teach.model.examples import copy_cell
+from dipps_teach.formats import builder, layouts, native, nested, sheets, text, workbook
+from dipps_teach.formats.draft import Draft
+from dipps_teach.model import InputError, Shop, check_number, examples, quote
 
-FORMATS = ("json", "csv", "tsv", "xlsx", "fjs", "jsp")
-MOST_NOTICES = 5
+FORMATS = ("json", "csv", "tsv", "xlsx", "fjs", "jsp", "flow", "flow-transposed", *nested.ORDERS)
+MOST_NOTICES = 8
+
+
+class ReadNotice(UserWarning):
+    """What a reader understood, had to assume, or passed over."""
 
 
 def case_study() -> Shop:
     """The paper's example of 2 cells and 4 jobs. Its processing times are a reconstruction."""
-    return read_json((files(__package__) / "data" / "case-study.json").read_text("utf-8"), "")
+    return read(Path(__file__).with_name("data") / "case-study.json")
 
 
 def read(
-    path: FilePath,
+    path: Any,
     *,
     format: str | None = None,
     name: str | None = None,
     cells: int | None = None,
     encoding: str | None = None,
+    cannot: float | None = None,
 ) -> Shop:
-    """Read a shop from JSON, a table (CSV, TSV, xlsx) or a benchmark file.
+    """Read a shop from a table (CSV, xlsx, text), JSON, a benchmark file or an AND/OR network.
 
+    `path` may also be an open file, a DataFrame, nested lists or a dictionary.
     `format` is one of FORMATS, for content that could be either of two. `name` picks a shop from
     a collection or a sheet from a workbook. `cells` copies a one-cell shop into that many cells.
-    `encoding` names a text file's code page. Whatever has to be assumed is told in a warning.
+    `encoding` names a text file's code page. `cannot` is a number, such as 9999, that stands where
+    a machine cannot do an operation. What was understood and assumed is told in warnings.
     """
-    try:
-        with Path(path).open("rb") as file:
-            megabytes = iter(lambda: file.read(2**20), b"")
-            content = b"".join(islice(megabytes, (MAX_BYTES >> 20) + 1))
-    except (OSError, ValueError) as error:
-        raise InputError(f"{path} cannot be read: {getattr(error, 'strerror', error)}.") from None
-    return parse(content, str(path), format=format, name=name, cells=cells, encoding=encoding)
+    given = (Path(path), str(path)) if isinstance(path, str | os.PathLike) else (path, "my shop")
+    return parse(*given, format=format, name=name, cells=cells, encoding=encoding, cannot=cannot)
 
 
 def parse(
-    content: str | bytes,
+    content: Any,
     title: str = "my shop",
     *,
     format: str | None = None,
     name: str | None = None,
     cells: int | None = None,
     encoding: str | None = None,
+    cannot: float | None = None,
 ) -> Shop:
-    """Like `read`, for text typed into a cell or the bytes of an upload. Messages say `title`."""
-    notices: Notices = []
+    """Like `read`, but a text is the shop itself, as are an upload's bytes."""
+    draft = Draft(Path(title).stem.encode(errors="replace").decode(), format, cannot)
     try:
         if format not in (None, *FORMATS):
             raise InputError(f"the format is {quote(format)}; use one of {', '.join(FORMATS)}.")
-        if len(content) > MAX_BYTES:
-            raise InputError(f"it is larger than the limit of {MAX_BYTES >> 20} MB.")
-        stem = Path(title).stem.encode(errors="replace").decode()
-        shop = _parse(content, stem, format, name, encoding, notices)
-        shop = shop if cells is None else copy_cell(shop, cells)
-    except InputError as error:
-        raise InputError(f"{title}: {error}") from None
-    if len(notices) > MOST_NOTICES + 1:
+        check_number("cannot", 0 if cannot is None else cannot, low=-1e12)
+        shop = _shop(_bytes_or_text(content), name, encoding, draft)
+        shop = shop if cells is None else examples.copy_cell(shop, cells)
+    except (InputError, RecursionError) as error:
+        problem = error if isinstance(error, InputError) else "it is nested far deeper than a shop."
+        raise InputError(f"{title}: {problem}") from None
+    if len(notices := draft.notices) > MOST_NOTICES + 1:
         notices[MOST_NOTICES:] = [f"and {len(notices) - MOST_NOTICES:,} more notices."]
     for notice in notices:
         warnings.warn(f"{title}: {notice}", ReadNotice, stacklevel=2)
     return shop
 
 
-def _parse(
-    content: str | bytes,
-    stem: str,
-    format: str | None,
-    name: str | None,
-    encoding: str | None,
-    notices: Notices,
-) -> Shop:
-    if isinstance(content, bytes):
-        if format == "xlsx" or content.startswith(b"PK\x03\x04"):
-            return read_table(read_xlsx(content, name), stem, notices)
-        if content.startswith(b"\xd0\xcf\x11\xe0"):
-            raise InputError(
-                "it is an old .xls or a locked workbook; save it as plain xlsx or CSV."
-            )
-        content = decode_text(content, encoding, notices)
-    text = content.lstrip("\ufeff")
-    if not text.strip():
-        raise InputError("it is empty; a shop needs at least one job.")
+def _bytes_or_text(content: Any) -> Any:
+    """Whatever was handed in, as a file would hold it."""
+    try:
+        if isinstance(content, Path):
+            with content.open("rb") as file:
+                return file.read(min(content.stat().st_size or text.MAX_BYTES, text.MAX_BYTES) + 1)
+        if hasattr(content, "to_csv"):  # a DataFrame
+            return content.to_csv()
+        if hasattr(content, "read"):
+            return content.read(text.MAX_BYTES + 1)
+        if isinstance(content, str | bytes):
+            return content
+        return json.dumps(content, default=lambda value: getattr(value, "tolist", value.__str__)())
+    except (OSError, ValueError, TypeError) as error:
+        raise InputError(f"it cannot be read: {getattr(error, 'strerror', 0) or error}.") from None
 
-    if re.search(r"^out\s*$", text, re.MULTILINE) and not find_delimiter(text):
-        return read_network(text, stem)
-    delimiter = find_delimiter(text)
-    if format is None:
-        if re.match(r'\s*(\{\s*["}\']|\[\s*[\[{"\]0-9])', text) or (
-            text.lstrip()[0] in "{[" and not delimiter
-        ):
-            format = "json"
-        elif not delimiter and not looks_like_benchmark(text):
-            number, line = next((n, s) for n, s in enumerate(lines_of(text), 1) if s.strip())
-            raise InputError(
-                f"line {number} is {quote(line)}, which starts no format that is known. A table "
-                "needs columns called job and operation, split by commas, semicolons or tabs; "
-                "JSON starts with {; a benchmark file starts with two numbers."
-            )
-    if format in ("fjs", "jsp") or not (format or delimiter):
-        return read_benchmark(text, stem, format, name, notices)
-    if name is not None:
-        raise InputError(f"the name {quote(name)} picks from a collection, and this is one shop.")
-    if format == "json":
-        return read_json(text, stem)
-    delimiter = delimiter or ("\t" if format == "tsv" else ",")
-    return read_table(read_csv(text, delimiter), stem, notices, semicolons=delimiter == ";")
+
+def _shop(content: bytes | str, name: str | None, encoding: str | None, draft: Draft) -> Shop:
+    if len(content) > text.MAX_BYTES:
+        raise InputError(f"it is larger than the limit of {text.MAX_BYTES >> 20} MB.")
+    if isinstance(content, bytes) and not content.startswith(workbook.MARKS):
+        content = text.decode(content, encoding, draft.notices)
+    typed = (content := content.lstrip("\ufeff")) if isinstance(content, str) else ""
+    if text.OPENING.match(typed) or draft.format == "json":
+        layouts.pick([""], name)
+        if native.is_native(top := text.load(typed)):
+            return native.read(top, draft.name, draft.cannot)
+        grids = nested.as_sheets(top, draft)
+        entries = layouts.read(grids, None, draft) if grids else nested.read(top, draft)
+    else:
+        draft.decimal_marks = "" if sheets.separator(typed) == ";" else "."
+        entries = layouts.read(sheets.read_sheets(content, draft.notices), name, draft)
+    if not entries:
+        raise InputError(layouts.UNKNOWN.replace("\n", " "))
+    return builder.build(entries, draft)

@@ -17,8 +17,7 @@ def ending(path: FilePath, allowed: Collection[str]) -> str:
     """The file name's ending, in lower case and without the dot. It must be an allowed one."""
     found = Path(path).suffix.lower().removeprefix(".")
     if found not in allowed:
-        choices = ", ".join(f".{each}" for each in allowed)
-        raise InputError(f"{path}: the name must end in one of {choices}.")
+        raise InputError(f"{path}: the name must end in one of .{', .'.join(allowed)}.")
     return found
 
 

@@ -1,31 +1,26 @@
-"""From the bytes of a file to text, and from text to numbers, for all readers."""
+"""From the bytes of a file to text, and from text to numbers, names and documents."""
 
-import codecs
+import ast
+import json
 import re
 import unicodedata
+from contextlib import suppress
+from functools import lru_cache
+from typing import Any
 
 from dipps_teach.model import InputError, Time, quote
 
-Notices = list[str]  # what a reader had to assume, for `read` to pass on as warnings
-
 MAX_BYTES = 50 * 2**20
-MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
-NUMBER = re.compile(r"[+-]?(?:[0-9]{1,30}\.?[0-9]{0,30}|\.[0-9]{1,30})(?:[eE][+-]?[0-9]{1,2})?")
+MARKS = {b"\xff\xfe\0\0": 32, b"\0\0\xfe\xff": 32, b"\xff\xfe": 16, b"\xfe\xff": 16, b"\xef\xbb": 8}
+NUMBER = re.compile(r"[+-]?(?:[0-9]{1,30}\.?[0-9]{0,30}|\.[0-9]{1,30})(?:[eE][+-]?[0-9]{1,3})?")
+# How a document begins, perhaps after comments and "jobs =".
+OPENING = re.compile(r"""(?:\s|#.*)*+(?:\w+ *= *)?(?=[\[{(](?:\s|#.*)*+[\[{("'\]}0-9])""")
+MAX_LITERAL = 4 * 2**20  # Python's parser needs a hundred times the size of its text
 
 
-class ReadNotice(UserWarning):
-    """A reader had to assume something, or passed something over."""
-
-
-def decode_text(data: bytes, encoding: str | None, notices: Notices) -> str:
+def decode(data: bytes, encoding: str | None, notices: list[str]) -> str:
     """Use the given encoding, else the one that the file marks, else UTF-8, else Windows-1252."""
-    marked = encoding or next((name for mark, name in MARKS if data.startswith(mark)), None)
+    marked = encoding or next((f"utf-{n}" for m, n in MARKS.items() if data.startswith(m)), None)
     if not marked and 4 * data[:200].count(0) > len(data[:200]):  # UTF-16 without its mark
         marked = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
     try:
@@ -33,42 +28,51 @@ def decode_text(data: bytes, encoding: str | None, notices: Notices) -> str:
     except LookupError:
         raise InputError(f"the encoding {quote(marked)} is unknown; try utf-8 or cp1250.") from None
     except UnicodeError as error:
-        start = getattr(error, "start", 0)
-        line = data.count(b"\n", 0, start) + 1
-        text = data.decode("cp1252", "replace")
+        start, text = getattr(error, "start", 0), data.decode("cp1252", "replace")
+        line, advice = data.count(b"\n", 0, start) + 1, "name its encoding, such as cp1250."
         if marked or "\ufffd" in text or not data.decode("utf-8", "ignore").isascii():
-            raise InputError(
-                f"line {line}: the bytes {data[start : start + 4]!r} are not {marked or 'UTF-8'} "
-                "text; save the file as UTF-8, or name its encoding."
-            ) from None
-        notices.append(
-            f"line {line} is not UTF-8, so the file was read as Windows-1252. "
-            "If names look wrong, name its encoding, such as cp1250."
-        )
+            found = f"the bytes {data[start : start + 4]!r} are not {marked or 'UTF-8'} text"
+            raise InputError(f"line {line}: {found}; save it as UTF-8, or {advice}") from None
+        notices.append(f"line {line} is not UTF-8, so Windows-1252 is assumed; or {advice}")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(f"line {line} has a zero byte, so this is not a text file; save it again.")
-    return text.removesuffix("\x1a")
-
-
-def lines_of(text: str) -> list[str]:
-    """Split at any system's line ends, and at nothing else."""
-    return re.split(r"\r\n|\r|\n", text)
+    return text.lstrip("\ufeff").removesuffix("\x1a")
 
 
 def parse_number(text: str) -> Time | None:
     """4 for "4" or "4.0", 2.5 for "2.5", and None for anything that is no plain number."""
-    if not NUMBER.fullmatch(text):
-        return None
-    value = float(text)
-    return int(value) if value.is_integer() else value
+    value = float(text) if NUMBER.fullmatch(text) else None
+    return int(value) if value is not None and value.is_integer() else value
 
 
+@lru_cache(4096)
 def name_key(name: str) -> str:
     """What two spellings of one name share: case, stray spaces and "4.0" for 4 do not count."""
-    if name.isascii():
-        key = " ".join(name.lower().split())
-    else:
-        visible = unicodedata.normalize("NFKC", name).replace("\u200b", "").replace("\ufeff", "")
-        key = " ".join(visible.casefold().split())
-    return whole[1] if (whole := re.fullmatch(r"([0-9]+)[.,]0+", key)) else key
+    visible = unicodedata.normalize("NFKC", name).replace("\u200b", "").replace("\ufeff", "")
+    return re.sub(r"^([0-9]+)[.,]0+$", r"\1", " ".join(visible.casefold().split()))
+
+
+def load(text: str) -> Any:
+    """A document of lists and dictionaries: JSON, or the same as it is typed in Python."""
+    try:
+        top = json.loads(text, object_pairs_hook=_object)
+        json.dumps(top, ensure_ascii=False).encode()  # half a character would fail when printed
+    except json.JSONDecodeError as error:
+        if (start := OPENING.match(text)) and len(text) < MAX_LITERAL and "dipps-" not in text:
+            with suppress(SyntaxError, ValueError, TypeError, MemoryError):
+                return load(json.dumps(ast.literal_eval(text[start.end() :])))
+        rest = "" if "Unterminated" in error.msg else text[error.pos : error.pos + 20].strip()
+        found = f"{quote(rest)}; check the commas and brackets." if rest else "the end; cut short?"
+        raise InputError(f"line {error.lineno}: not valid JSON ({error.msg}) at {found}") from None
+    except ValueError:
+        raise InputError("it holds a number with thousands of digits, or broken text.") from None
+    return top
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A repeated key is kept, with a space after it, so that it is refused where it stands."""
+    fields: dict[str, Any] = {}
+    for key, value in pairs:
+        fields[f"{key} " if key in fields else key] = value
+    return fields

@@ -1,130 +1,70 @@
-"""Rows and columns, to and from xlsx."""
+"""The values in an xlsx workbook."""
 
 import re
 import warnings
-import zipfile
-from collections.abc import Iterable, Iterator, Sequence
 from io import BytesIO
 from typing import Any
+from zipfile import ZipFile
 
-from dipps_teach.formats.grid import HEADER_ROWS, Row, Value, address, is_header
-from dipps_teach.formats.text import MAX_BYTES, name_key
+from dipps_teach.formats.text import MAX_BYTES
 from dipps_teach.model import InputError, quote
-from dipps_teach.model.errors import MAX_OPERATIONS
 
-CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")  # xlsx cannot hold these
+MARKS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"  # of a zip file; of an old or a locked workbook
+UNSOLVED = "= has no stored result; open and save the file: "  # stands in for such a formula
 
 
-def read_xlsx(data: bytes, sheet: str | None) -> list[Row]:
-    """The rows of the sheet that has a header, or of the named one."""
-    import openpyxl
+def read(data: bytes) -> list[tuple[str, list[list[Any]]]]:
+    """Each sheet's title and rows. A formula counts as its stored result."""
+    from openpyxl import load_workbook
 
     try:
-        with zipfile.ZipFile(BytesIO(data)) as archive, warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
-            has_formulas = _inspect(archive)
-            values = openpyxl.load_workbook(BytesIO(data), read_only=True, data_only=True)
-            title = _choose_sheet(values, sheet)
-            formulas = None
-            if has_formulas:
-                formulas = openpyxl.load_workbook(BytesIO(data), read_only=True)[title]
-                formulas.reset_dimensions()
-            rows = list(_sheet_rows(values[title], formulas))
-            # A read-only sheet does not list its merged cells, so look in its XML.
-            _fill_merged(rows, archive.read(values[title]._worksheet_path))  # type: ignore[attr-defined]
-            return rows
+        with ZipFile(BytesIO(data)) as archive, warnings.catch_warnings(action="ignore"):
+            _inspect(archive)
+            books = (load_workbook(BytesIO(data), True, data_only=only) for only in (True, False))
+            pairs = zip(*(book.worksheets for book in books), strict=True)
+            return [(values.title, _rows(archive, values, written)) for values, written in pairs]
     except InputError:
         raise
     except Exception as error:  # a damaged workbook can fail anywhere inside the library
-        reason = quote(f"{type(error).__name__}: {error}")
-        raise InputError(f"it is not a sound xlsx workbook ({reason}); save it again.") from None
+        advice = "save it, or an old .xls or a locked workbook, again as plain xlsx or CSV."
+        raise InputError(f"it is no sound xlsx workbook ({quote(str(error))}); {advice}") from None
 
 
-def _inspect(archive: zipfile.ZipFile) -> bool:
-    """Refuse what would swell in memory, and tell whether the workbook has formulas.
-
-    Zipfile stops at the size that a part declares, so the declared sizes can be trusted.
-    """
+def _inspect(archive: ZipFile) -> None:
+    """Refuse what would swell in memory. Zipfile stops at the size that a part declares."""
     if (size := sum(part.file_size for part in archive.infolist())) > MAX_BYTES:
         raise InputError(f"it unpacks to {size >> 20:,} MB; the limit is {MAX_BYTES >> 20} MB.")
-    if "[Content_Types].xml" not in archive.namelist():
-        raise InputError("it is a zip file but no xlsx workbook; save it as xlsx or CSV.")
-    has_formulas = False
     for part in archive.infolist():
-        with archive.open(part) as file:
-            content = file.read(part.file_size + 1).replace(b"\0", b"")
-        if b"<!ENTITY" in content:
+        if b"<!ENTITY" in archive.open(part).read(part.file_size + 1).replace(b"\0", b""):
             raise InputError(f"{part.filename} declares XML entities, as no spreadsheet does.")
-        if content.count(b"</row>") > 2 * MAX_OPERATIONS:
-            raise InputError(f"a sheet is too long; the limit is {MAX_OPERATIONS:,} operations.")
-        has_formulas |= re.search(rb"[<:]f[ >/]", content) is not None
-    return has_formulas
 
 
-def _choose_sheet(book: Any, name: str | None) -> str:
-    titles = []
-    for sheet in book.worksheets:
+def _rows(archive: ZipFile, values: Any, written: Any) -> list[list[Any]]:
+    xml, rows, size = archive.read(values._worksheet_path), [], 0
+    for sheet in values, written:
         sheet.reset_dimensions()  # the size that a sheet declares is often wrong
-        if any(map(is_header, sheet.iter_rows(max_row=HEADER_ROWS, values_only=True))):
-            titles.append(sheet.title)
-    matches = [title for title in titles if name is None or name_key(title) == name_key(name)]
-    if titles and len(matches) != 1:
-        found = "several sheets" if name is None else f"no sheet called {quote(name)}"
-        raise InputError(f"it has {found} with a shop; pick one by name: {', '.join(titles)}.")
-    return str(matches[0] if matches else book.worksheets[0].title)
+    formulas = written.values if re.search(rb"[<:]f[ >/]", xml) else iter(())
+    for row in values.rows:
+        if (size := size + len(row) + 50) > MAX_BYTES:
+            raise InputError(f"{values.title!r} spans too many cells; delete the stray ones.")
+        rows.append([cell.value for cell in row])
+        for column, formula in enumerate(next(formulas, ())):
+            if formula and (row[column].value, row[column].data_type) == (None, "n"):
+                rows[-1][column] = f"{UNSOLVED}{formula}"
+    _fill_merged(rows, xml)
+    return rows
 
 
-def _sheet_rows(values: Any, formulas: Any) -> Iterator[Row]:
-    seen, sources = 0, formulas.rows if formulas else iter(())
-    for number, row in enumerate(values.rows, 1):
-        written = next(sources, row)
-        if (seen := seen + len(row)) > MAX_BYTES or number > 2**20:
-            raise InputError(f"line {number}: the sheet spans too many cells; delete stray ones.")
-        cells: dict[int, Value] = {}
-        for column, (cell, source) in enumerate(zip(row, written, strict=True)):
-            value = cell.value
-            if value is None and source.data_type == "f" and cell.data_type == "n":
-                problem = f"the formula {quote(source.value)} has no stored result"
-                raise InputError(f"{address(number, column)}: {problem}; open and save the file.")
-            if type(value) in (int, float):
-                cells[column] = int(value) if value % 1 == 0 else value
-            elif value is not None and str(value).strip():
-                cells[column] = str(value).strip()
-        if cells:
-            yield Row(number, cells)
+def _fill_merged(rows: list[list[Any]], xml: bytes) -> None:
+    """A merged cell's value counts for every cell that it covers, unless it is a lone title."""
+    from openpyxl.utils import range_boundaries
 
-
-def _fill_merged(rows: list[Row], xml: bytes) -> None:
-    """Below the header, a merged cell's value counts for every cell that it covers."""
-    from openpyxl.worksheet.cell_range import CellRange
-
-    header = next((row for row in rows if is_header(row.cells.values())), Row(0, {}))
-    cells = {row.number: row.cells for row in rows if row.number > header.number}
     covered = 0
-    for reference in re.findall(rb"mergeCell\s+ref=[\"']([A-Z0-9:]+)", xml):
-        area = CellRange(reference.decode())
-        if (value := cells.get(area.min_row, {}).get(area.min_col - 1)) is not None:
-            if (
-                covered := covered + area.size["rows"] * area.size["columns"]
-            ) > 10 * MAX_OPERATIONS:
-                raise InputError(f"the merged cells {area} cover too much; unmerge them.")
-            for row, column in area.cells:
-                if row in cells and column - 1 in header.cells:
-                    cells[row][column - 1] = value
-
-
-def write_xlsx(rows: Iterable[Sequence[Value]]) -> bytes:
-    """A workbook in which every text is stored as text, never as a formula."""
-    import openpyxl
-
-    book = openpyxl.Workbook()
-    sheet = book.worksheets[0]
-    for number, row in enumerate(rows, 1):
-        for column, value in enumerate(row, 1):
-            if isinstance(value, str) and CONTROL.search(value):
-                raise InputError(f"xlsx cannot hold the control character in {quote(value)}.")
-            if value != "":
-                cell = sheet.cell(number, column, value)
-                cell.data_type = "s" if isinstance(value, str) else "n"
-    book.save(file := BytesIO())
-    return file.getvalue()
+    for area in re.findall(rb"mergeCell\s+ref=[\"']([A-Z0-9:]+)", xml):
+        left, top, right, bottom = (bound or 1 for bound in range_boundaries(area.decode()))
+        if (covered := covered + (bottom - top + 1) * right) > MAX_BYTES // 4:
+            raise InputError(f"the merged cells {area.decode()} cover too much; unmerge them.")
+        block = [row for row in rows[top - 1 : bottom] if len(row) - row.count(None) > 1]
+        for row in block if rows[top - 1 : top] == block[:1] else ():
+            row += [None] * (right - len(row))
+            row[left - 1 : right] = [block[0][left - 1]] * (right - left + 1)

@@ -58,10 +58,10 @@ def _check_route(route: Route, cell: Cell, job_name: str, job: int) -> None:
             check_whole("the id of an operation", operation.id, 1, 10**9)
         if (twice := _repeated(operation.id for operation in route.operations)) is not None:
             raise InputError(f"operation {twice} is listed twice; give each its own id.")
-        # Nodes with one name and the same times are one operation, met on different paths.
-        distinct = dict.fromkeys((op.label, op.times) for op in route.operations)
-        if (twice := _repeated(label for label, _ in distinct)) is not None:
-            raise InputError(f"two operations are called {quote(twice)}; give each its own name.")
+        times = {operation.label: operation.times for operation in route.operations}
+        for op in route.operations:  # with one name and the same times, nodes are one operation
+            if op.times != times[op.label]:
+                raise InputError(f"two operations are called {quote(op.label)}; rename one.")
         _check_edges("start", route.start, route, may_end=False)
 
     reached = {node for operation in route.operations for node in operation.next}

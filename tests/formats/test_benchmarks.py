@@ -4,6 +4,7 @@ from shops import SHARED, needs_benchmarks
 
 import dipps_teach as dt
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*(read as|a time of 0)")
 DIALECTS = SHARED / "benchmarks/dialects"
 
 
@@ -41,7 +42,7 @@ def test_a_job_shop_in_each_layout(text, name):
 
 def test_numbers_that_fit_both_layouts_need_a_format():
     text = "1 3\n1 2 1 3 2 4\n"
-    with pytest.raises(dt.InputError, match="name the format, fjs or jsp"):
+    with pytest.raises(dt.InputError, match=r"name the format: fjs for a flexible.*; jsp for"):
         dt.parse(text)
     assert times(dt.parse(text, format="fjs")) == [[{1: 3, 2: 4}]]
     assert times(dt.parse(text, format="jsp")) == [[{2: 2}, {2: 3}, {3: 4}]]
@@ -54,20 +55,36 @@ def test_numbers_that_fit_both_layouts_need_a_format():
         (FLEXIBLE + "5\n", "line 4: '5' is left over"),
         (FLEXIBLE[:-3], "line 3: a time of job 2, operation 1 is missing; is the file cut short"),
         ("3" + FLEXIBLE[1:], "line 3: the header promises 3 jobs but only 2 follow"),
-        (FLEXIBLE.replace(" 7", " x"), "line 2: a time of job 1, operation 2 is 'x'"),
+        (FLEXIBLE.replace(" 7", " y"), "line 2: Job 1, operation 2: the time on 2 is 'y'"),
         (FLEXIBLE.replace("2 7", "4 7"), "line 2: a machine of job 1, operation 2 is 4"),
         (FLEXIBLE.replace("2 7", "0 7"), "both machine 0 and machine 3"),
-        (FLEXIBLE.replace("2 7", "1 7"), "line 2: job 1, operation 2 lists machine 1 twice"),
-        ("2 1000000000\n1 1 1 1\n", "line 1: the number of machines is 1000000000"),
+        (FLEXIBLE.replace("2 7", "1 7"), "line 2: Job 1, operation 2 repeats"),
+        ("1 1000000000\n1 1 1 1\n", "number of machines.* is 1000000000"),
         (JOB_SHOP[:-5], "line 4: .*cut short"),
         (JOB_SHOP.replace("1 2", "1 2 0 5"), "line 3: '0' is left over"),
         (COLLECTION, "several shops; pick one by name: one, two"),
-        (TAILLARD[:-4], "line 6: 'Machines' has 1 rows; it needs 2"),
+        (TAILLARD[:-4], r"line 5: times \['4', '1'\] do not fit machines \[\]"),
     ],
 )
 def test_a_bad_file_gets_one_located_message(text, message):
     with pytest.raises(dt.InputError, match=f"^x.txt: .*{message}"):
         dt.parse(text, "x.txt")
+
+
+def test_a_line_of_a_preface_is_not_offered_as_a_shop():
+    preface = (
+        "Each shop has a line with the\nnumber of jobs and the number of machines, and then the\n"
+        "machine and the processing time of each step of the job, as in this\ninstance below\n"
+    )
+    with pytest.raises(dt.InputError, match=r"pick one by name: one, two\.$"):
+        dt.parse(preface + COLLECTION.replace("Some prose from 1988.", "34, 391-401."))
+
+
+def test_jobs_of_different_lengths_are_believed_when_the_format_is_named():
+    text = "3 2\n0 3 1 2\n1 4 0 1\n1 5\n"
+    with pytest.raises(dt.InputError, match="If jobs differ in length, name the format jsp"):
+        dt.parse(text)
+    assert times(dt.parse(text, format="jsp"))[2] == [{2: 5}]
 
 
 def test_cells_copies_a_shop_of_one_cell_only(shop):

@@ -2,18 +2,25 @@ import json
 import zipfile
 from contextlib import suppress
 from io import BytesIO
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from samples import COLLECTION, FLEXIBLE, JOB_SHOP, TABLE, TAILLARD, cells, workbook
+from samples import COLLECTION, FLEXIBLE, JOB_SHOP, NETWORK, TABLE, TAILLARD, cells, workbook
 from shops import chain, forks, shop_of
 
 import dipps_teach as dt
-from dipps_teach.formats.native import write_json
+from dipps_teach.formats.native import write
+from dipps_teach.formats.reading import FORMATS
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
-JSON = write_json(dt.tiny_shop())
+JSON = write(dt.tiny_shop())
+TYPED = [
+    path for path in sorted(Path(__file__).with_name("typed").iterdir()) if path.suffix != ".xlsx"
+]
+TEXTS = [TABLE, FLEXIBLE, JOB_SHOP, COLLECTION, TAILLARD, JSON, NETWORK]
+TEXTS += [path.read_text("utf-8") for path in TYPED]
 
 
 def repacked(change):
@@ -34,10 +41,15 @@ def repacked(change):
         (lambda: '{"a":' + "9" * 5000 + "}", "thousands of digits"),
         (lambda: repacked(lambda data: data + b" " * 2**26), "unpacks to 64 MB"),
         (lambda: repacked(lambda data: b'<!DOCTYPE x [<!ENTITY a "b">]>' + data), "XML entities"),
-        (lambda: workbook(Shop=cells(TABLE))[:900], "not a sound xlsx workbook"),
+        (lambda: workbook(Shop=cells(TABLE))[:900], "no sound xlsx workbook"),
         (lambda: "job,operation,M\n" + "".join(f"{n},1,1\n" for n in range(2001)), "jobs is 2001"),
-        (lambda: "job,operation,M\n" + "A,x,1\n" * 200_001, "operations.*200,000"),
-        (lambda: "1 1 1\n200001 1 1 1\n", "operation count of job 1 is 200001"),
+        (lambda: "2 1 1\n200001 1 1 1\n1 1 1 1\n", "operation count of job 1 is 200001"),
+        (lambda: [[(0, 5)]] * 2001, "jobs is 2001"),
+        (lambda: [[(n, 5.5) for n in range(10_001)]], "machines.* is 10001"),
+        (lambda: "2001 3\n" + "5 6 7\n" * 2001, "jobs is 2001"),
+        (lambda: "1000 201\n" + ("5 " * 201 + "\n") * 1000, "operations.* is 201000.*200,000"),
+        (lambda: {"times": [[5, 1e13]], "machines": [[0, 1]]}, "is 10000000000000.*1e.12"),
+        (lambda: "job,machine,time\n" + "A,1,1\n" * 600_000, "limit of 600,000 rows"),
         (lambda: b"\xd0\xcf\x11\xe0 and so on", r"old \.xls"),
         (lambda: b"\x89PNG\r\n\x1a\n\0\0\0\0", "not a text file|not utf"),
         (lambda: "\n \n", "it is empty"),
@@ -75,17 +87,31 @@ def shop_or_our_error(content, **options):
 
 
 @settings(max_examples=300)
-@given(st.binary() | st.text(), st.sampled_from([None, "json", "csv", "xlsx", "fjs", "jsp"]))
+@given(st.binary() | st.text(), st.sampled_from([None, *FORMATS]))
 def test_any_bytes_give_a_shop_or_our_error(content, kind):
     shop_or_our_error(content, format=kind)
 
 
-PIECES = st.sampled_from([*'0123-,;.|" \n\t#{}[]', "", "1e99", "end", "start", "²", "\0", "é"])
+PIECES = st.sampled_from(
+    [
+        *'0123-,;.|" \n\t#{}[]():x',
+        "job",
+        "machine",
+        "time",
+        "",
+        "1e99",
+        "end",
+        "start",
+        "²",
+        "\0",
+        "é",
+    ]
+)
 
 
-@settings(max_examples=2500)
+@settings(max_examples=4000)
 @given(
-    st.sampled_from([TABLE, FLEXIBLE, JOB_SHOP, COLLECTION, TAILLARD, JSON]),
+    st.sampled_from(TEXTS),
     st.lists(st.tuples(st.integers(0, 2000), st.integers(0, 12), PIECES), min_size=1, max_size=3),
 )
 def test_any_damage_gives_a_shop_or_our_error(text, edits):
@@ -114,6 +140,20 @@ def test_any_value_anywhere_in_json_gives_a_shop_or_our_error(data, value):
         node = parent[key := data.draw(st.sampled_from(keys[::-1]))]
     parent[key] = value
     shop_or_our_error(json.dumps(document))
+
+
+WORDS = st.sampled_from(["jobs", "operations", "machine", "time", "times", "name", "J1", "x", ""])
+DATA = st.recursive(
+    st.none() | st.integers(-1, 3) | WORDS,
+    lambda inner: st.lists(inner, max_size=3) | st.dictionaries(WORDS, inner, max_size=3),
+    max_leaves=12,
+)
+
+
+@settings(max_examples=1000)
+@given(DATA, st.sampled_from([None, *FORMATS]))
+def test_any_python_data_gives_a_shop_or_our_error(data, kind):
+    shop_or_our_error(data, format=kind)
 
 
 @given(st.integers(0, 3000), st.integers(0, 20), st.binary(max_size=4))

@@ -76,6 +76,8 @@ RESAVED = {
     .replace("Bräcket,South", ",South")
     .replace("Shaft,South,turn", ",,turn"),
     "transport repeated": TABLE.replace("turn,end,,", "turn,end,5,"),
+    "other titles": TABLE.replace(HEADER, "Job ID,Factory,Tasks,Next,Transport (min),Saw,Lathe"),
+    "markdown": re.sub(r"(?m)^(.+)$", r"|\1|", TABLE.replace("|", "\\|").replace(",", "|")),
     "short rows": re.sub(r",+\n", "\n", TABLE),
     "xlsx": workbook(Notes=[["hello"]], Shop=[["A title"], [], *cells(TABLE)]),
     "xlsx of text": workbook(Shop=[line.split(",") for line in TABLE.splitlines()]),
@@ -111,12 +113,11 @@ def test_a_title_is_kept_as_the_source():
     ("old", "new", "notice"),
     [
         ("cut,,9", "cut,,", "line 5: Bräcket in South has no transport time, so it is 0"),
-        ("cut,turn", "cut,", "line 6: next is empty, so Shaft may end with 'cut' or begin with"),
-        ("Saw", "Quantity", "cell F1: 'Quantity' is read as a machine"),
+        ("cut,turn", "cut,", "line 6: next is empty, so Shaft has 'cut' and then 'turn' as two"),
         ("Bräcket,South", "Bracket,South", "line 5: 'Bracket' and 'Bräcket' are read as two jobs"),
         ("Bräcket,South", "Bräcket,Suoth", "'South' and 'Suoth' are read as two cells"),
-        ("Bräcket,South", "-,South", "line 5: - is read as a job"),
-        ("Bräcket,South", "Total,South", "line 5 is read as an operation. If it is a total"),
+        ("Bräcket,South", "-,South", "line 5: '-' is read as a name"),
+        ("Bräcket,South", "Total,South", "line 5: 'total' is read as a name. Delete a total"),
     ],
 )
 def test_a_likely_slip_is_mentioned(old, new, notice):
@@ -127,28 +128,29 @@ def test_a_likely_slip_is_mentioned(old, new, notice):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("6.5", "soon", "line 7, cell G7: 'soon' in the column 'Lathe' is not a time; give a"),
-        ("Saw,Lathe", "Machine,Time", "cell F1: 'Machine' seems to list machines"),
-        ("6.5", "nan", "cell G7: 'nan'"),
-        ("6.5", "-2", "line 7, cell G7: the time is -2; it must be a number from 0"),
-        ("6.5", '"1,234"', "cell G7: '1,234' is ambiguous; write 1234 or 1,2340"),
-        ("6.5", "6,5", "cell H7: '5' stands under no header|line 7 has 8 fields"),
+        ("6.5", "soon", "line 7: Shaft, operation turn: the time on Lathe is 'soon'; it must"),
+        ("Saw,Lathe", "Machine,Lathe", "line 1 is .*does not show where the times are"),
+        ("6.5", "-2", "line 7: .*the time on Lathe is -2; it must be a number from 0"),
+        ("6.5", '"1,234"', "line 7: .*Lathe is 1,234: ambiguous.*write 1,2340"),
+        ("6.5", "6,5", "line 7 has 8 fields"),
         ("9,4,", "9,4,5,", "line 5 has 8 fields but the header has 7"),
         ("6.5", "", "line 7: Shaft in South, operation turn: no machine can do it"),
-        ("cut,turn", "cut,trun", "line 6, cell D6: 'trun' is not an operation of Shaft in South"),
+        ("6.5", "n/a", "line 7: Shaft in South, operation turn: no machine can do it"),
+        ("cut,turn", "cut,trun", "line 6: the next 'trun' is not an operation of Shaft in South"),
         ("turn,end", "turn,cut", r"line \d: Shaft in South: \w+ -> \w+ -> \w+ is a cycle"),
-        ("South,turn", "South,CUT", "line 7, cell C7: 'CUT' of Shaft in South is on line 6 too"),
-        ("end,,", "end,8,", "cell E7: '8' is a second transport time.*line 6 says 5"),
-        ("South,turn", "South,", "line 7, cell C7: the operation is empty"),
-        ("Bräcket,North,cut", ",North,cut", "line 2, cell A2: the job is empty"),
-        ("transport", "trasnport", "cell E1: 'trasnport' looks like 'transport'"),
-        ("transport", "Transport (min)", "looks like 'transport'"),
-        ("Lathe", "saw", "cell G1: 'saw' is a second column"),
-        ("Saw,Lathe", "Saw,", "cell G2: '5' stands under no header"),
-        ("operation", "step", "line 1 is 'job,cell,step.*needs columns called job and operation"),
-        ("end,,,6.5\n", "e", "line 7 stops after 4 of 7 fields; is the file cut short"),
+        ("South,turn,end", "South,CUT,turn", "line 7: Shaft, operation CUT repeats .*line 6"),
+        ("end,,", "end,8,", "line 7: .*the transport is 8, but was 5"),
+        ("South,turn", "South,", "line 7: the operation is ''"),
+        ("South,turn", "South,End", "line 7: the operation is 'End'"),
+        ("Bräcket,North,cut", ",North,cut", "line 2: the job is ''"),
+        ("transport", "trasnport", "line 1 .*for 'trasnport' write 'transport'"),
+        ("transport", "Transport to port", "for 'Transport to port' write 'transport'"),
+        ("Lathe", "saw", "line 1 .*two columns have one title"),
+        ("Saw,Lathe", "Saw,", "line 2: '5' stands under no header"),
+        ("job,", "machines of,North,Saw\njob,", "line 3: North has no machine called 'lathe'"),
+        ("end,,,6.5\n", "e", "line 7 has 4 fields but the header has 7; is the file cut short"),
         ("Shaft,South,cut", '"Shaft,South,cut', "line 6: a quotation mark is never closed"),
-        ("South,cut,,9", "South,start,,9", "cell C5: 'start' only points to the first operations"),
+        ("South,cut,,9", "South,start,,9", "line 5: 'start' takes a next and no times"),
     ],
 )
 def test_a_bad_table_gets_one_located_message(old, new, message):
@@ -175,13 +177,13 @@ def test_three_decimals_are_read_only_where_they_cannot_be_thousands(text, time)
 
 def test_of_two_sheets_with_shops_one_must_be_named():
     data = workbook(Old=cells(TABLE.replace("6.5", "1")), New=cells(TABLE))
-    with pytest.raises(dt.InputError, match=r"several sheets.*Old, New"):
+    with pytest.raises(dt.InputError, match=r"several shops.*Old, New"):
         dt.parse(data)
     assert dt.parse(data, name="new") == dt.parse(TABLE)
 
 
 def test_zeros_in_place_of_blanks_are_mentioned():
-    with pytest.warns(UserWarning, match="line 2: a time of 0 means"):
+    with pytest.warns(UserWarning, match="line 2: a time of 0 is kept.*cannot=0"):
         dt.parse("job,operation,Mixer,Oven\nBread,mix,15,0\n,bake,0,40\n")
 
 
@@ -197,7 +199,7 @@ def test_a_merged_cell_counts_for_all_that_it_covers():
 
 
 def test_a_formula_without_a_result_is_not_taken_for_a_blank():
-    with pytest.raises(dt.InputError, match=r"cell F2: the formula '=1\+2' has no stored result"):
+    with pytest.raises(dt.InputError, match=r"line 2: a formula has no stored result.*=1\+2"):
         dt.parse(workbook(Shop=cells(TABLE.replace("6,3,5", "6,=1+2,5"))))
 
 
@@ -205,3 +207,31 @@ def test_a_formula_without_a_result_is_not_taken_for_a_blank():
 def test_the_workshop_has_the_optimum_16():
     run = dt.exact(dt.read(SHARED / "tables/workshop.csv"))
     assert (run.makespan, run.proved) == (16, True)
+
+
+def test_a_bad_formula_on_another_sheet_does_no_harm():
+    assert dt.parse(workbook(Sums=[["=1+2"]], Shop=cells(TABLE))) == dt.parse(TABLE)
+
+
+@pytest.mark.parametrize("word", ["X", "n/a", "NaN", "inf", "-1", "-1.0", "#N/A"])
+def test_words_for_cannot(word):
+    assert dt.parse(TABLE.replace("7,-", f"7,{word}")) == dt.parse(TABLE)
+
+
+@pytest.mark.parametrize("filler", [0, 999, 9999, 10**6])
+def test_a_filler_is_a_time_until_it_is_named(filler):
+    text = TABLE.replace("7,-", f"7,{filler}").replace("cut,,9", f"cut,,{filler}")
+    with pytest.warns(UserWarning, match=f"line 4: a time of {filler} is kept.*cannot={filler}"):
+        assert dt.parse(text).route(1, 1).by_id[3].times == {1: 7, 2: filler}
+    shop = dt.parse(text, cannot=filler)
+    assert (shop.route(1, 1).by_id[3].times, shop.route(1, 2).transport) == ({1: 7}, filler)
+
+
+@pytest.mark.parametrize(
+    ("title", "value"),
+    [("Qty", "40"), ("Setup time", "2"), ("dueDate", "2024-01-05"), ("Colour", "red")],
+)
+def test_a_column_that_the_model_does_not_use_is_left_out_by_name(title, value):
+    text = "\n".join([f"{HEADER},{title}", *(f"{row},{value}" for row in ROWS)])
+    with pytest.warns(UserWarning, match=f"the model does not use them: '{title}'"):
+        assert dt.parse(text) == dt.parse(TABLE)

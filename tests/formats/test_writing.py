@@ -9,7 +9,8 @@ import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from shops import AWKWARD, awkward_shop, shops
+from samples import read_aloud
+from shops import AWKWARD, awkward_shop, chain, shops
 
 import dipps_teach as dt
 
@@ -40,7 +41,7 @@ def named_shops(draw):
     return dt.Shop(draw(NAMES)[0], cells, jobs, draw(NAMES)[0])
 
 
-@pytest.mark.filterwarnings("error", "ignore:.*(a time of 0 means|- is read as)")
+@pytest.mark.filterwarnings("error", "ignore:.*(a time of 0 is|'-' is read as)")
 @settings(max_examples=200)
 @given(st.one_of(shops(), named_shops()), st.sampled_from(KINDS))
 def test_any_shop_reads_back_equal(shop, kind):
@@ -56,10 +57,31 @@ def test_the_case_study_reads_back_equal(shop, tmp_path, kind):
     assert dt.read(tmp_path / f"x.{kind}") == shop
 
 
+TITLES = ["Time", "Remarks", "Machine ID", "Duration", "Task", "Resource", "Due_Date", "Time 1"]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("kind", KINDS)
+def test_machines_may_be_called_like_columns_and_jobs_like_numbers(tmp_path, kind):
+    route = chain(*({machine: machine + 1} for machine in range(1, len(TITLES) + 1)))
+    shop = dt.Shop("x", [dt.Cell("2", TITLES)], [dt.Job(name, [route]) for name in "21"])
+    dt.write(shop, tmp_path / f"x.{kind}")
+    assert dt.read(tmp_path / f"x.{kind}") == shop
+
+
+def test_the_first_release_wrote_such_machines_without_a_prefix():
+    header = "job,cell,operation,next,transport,Machine ID,Processing Time,Remarks\n"
+    rows = "A,X,1,2,0,1,5,\nA,X,2,end,{},2,6,7\n"
+    shop, notices = read_aloud(header + rows.format(""))
+    assert shop.cell(1).machines == ("Machine ID", "Processing Time", "Remarks")
+    assert "'Machine ID' is read as a machine" in notices
+    assert read_aloud(header + rows.format(0))[0].cell(1).machines == ("M1", "M2")
+
+
 def test_names_that_a_table_would_merge_are_refused(tmp_path):
     shop = awkward_shop()
     twins = replace(shop, jobs=[replace(shop.jobs[0], name=name) for name in ("Axle", "AXLE")])
-    with pytest.raises(dt.InputError, match="cannot tell the job 'AXLE' from 'Axle'"):
+    with pytest.raises(dt.InputError, match="cannot tell 'AXLE' from 'Axle'"):
         dt.write(twins, tmp_path / "x.csv")
     assert list(tmp_path.iterdir()) == []
 

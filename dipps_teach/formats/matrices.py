@@ -1,0 +1,70 @@
+"""A matrix of times with a matrix of machines: two sheets, two blocks, or two keys in JSON."""
+
+import re
+from collections.abc import Iterator
+from itertools import zip_longest
+
+from dipps_teach.formats import headers, table, text
+from dipps_teach.formats.draft import Draft, Entry, Row
+from dipps_teach.model import InputError, quote
+
+LABEL = re.compile(rf"({headers.STEP}|o|order)[ _]?[0-9]+", re.IGNORECASE)  # as "Op 3" is
+
+
+def read(sheets: dict[str, list[Row]], draft: Draft) -> Iterator[Entry] | None:
+    """The entries, if titles or contents show which matrix is which."""
+    rows, skip = list[Row](), 0  # `skip` is 1 if each row begins with its job
+    titled: dict[str, list[Row]] = {"time": [], "machine": [], "": []}
+    for title, sheet in sheets.items():
+        kind = headers.matrix_role(title)
+        for place, cells in sheet:
+            words = [*filter(None, cells)] if cells[1:] else cells[0].split()
+            wordy = not re.search(r"\b[0-9]", line := " ".join(words))
+            if headers.certainty(cells) or LABEL.fullmatch(words[-1]):
+                skip |= not LABEL.match(cells[0])
+            elif wordy and (headers.matrix_role(line) or not words[1:] or not (rows or kind)):
+                kind = headers.matrix_role(line) or kind
+            else:
+                rows.append(Row(place, words))
+                titled[kind].append(rows[-1])
+    times, machines = titled["time"], titled["machine"]
+    if untitled := not (times and machines):
+        half, sized = divmod(len(rows), 2)  # an odd row in front must give the sizes
+        times, machines = rows[sized : sized + half], rows[sized + half :]
+        if half < 2 or (sized and text.name_key(rows[0].cells[0]) != str(half)):
+            return None
+    upper, lower = times[0].cells, machines[0].cells
+    if upper == lower == [*map(str, range(len(upper)))]:  # pandas' labels for columns with none
+        times, machines = times[1:], machines[1:]
+    skip |= upper[0] == lower[0] and upper[0][0].isalpha()
+    if untitled:
+        sides = [side for side in (times, machines) if _lists_machines(side, skip)]
+        if not sides or len(upper) != len(lower) or upper[:skip] != lower[:skip]:
+            return None
+        if len(sides) == 2:
+            raise InputError("title the matrices Times and Machines, or name the format as jsp.")
+        times, machines = (times, machines) if sides[0] is machines else (machines, times)
+    draft.layout = "two matrices, of times and of machines, whose columns are operations in turn"
+    return _entries(times, machines, skip)
+
+
+def _lists_machines(rows: list[Row], skip: int) -> bool:
+    """Does every row name each machine once, by name or by number from 0 or from 1?"""
+    first, *others = {tuple(sorted(map(text.name_key, row.cells[skip:]))) for row in rows}
+    return not others and len(set(first)) == len(first) > 1 and counted(set(first))
+
+
+def counted(words: set[str]) -> bool:
+    """Are these names, or the numbers from 0 or from 1 without a gap, as machines would be?"""
+    ranges = ({str(first + n) for n in range(len(words))} for first in (0, 1))
+    return words in ranges or all(word[:1].isalpha() for word in words)
+
+
+def _entries(times: list[Row], machines: list[Row], skip: int) -> Iterator[Entry]:
+    pairs = zip_longest(times, machines, fillvalue=Row("the last job", []))
+    for number, ((place, spans), (_, visits)) in enumerate(pairs, 1):
+        if len(spans) != len(visits) or spans[:skip] != visits[:skip]:
+            raise InputError(f"{place}: times {quote(spans)} do not fit machines {quote(visits)}.")
+        job = spans[0] if skip else f"Job {number}"
+        for step, (visit, time) in enumerate(zip(visits[skip:], spans[skip:], strict=True), 1):
+            yield from (Entry(place, job, str(step), m, time) for m in table.choices(visit))
