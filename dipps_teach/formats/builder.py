@@ -13,7 +13,6 @@ from dipps_teach.model.errors import check_size
 from dipps_teach.model.validation import ShopError
 
 NUMBERED = re.compile(r"([1-9][0-9]{0,8})(?:[.,]0+)?(?:: (.+))?", re.DOTALL)  # "7" or "7: cut"
-SKIPS = "as every job skips an operation for which no machine has a time."
 Key = tuple[str, str]  # of a job and a cell
 
 
@@ -64,8 +63,8 @@ def _group(entries: Iterable[Entry], draft: Draft) -> tuple[dict[Key, list[Step]
     for (key, _), (entry, times) in steps.items():
         if times or entry.next is not None or not draft.layout:
             groups.setdefault(key, []).append((entry, times))
-        elif not "".join(draft.notices[-1:]).endswith(SKIPS):
-            draft.notices.append(f"{entry.place}: {entry.job} skips {entry.operation}, {SKIPS}")
+        elif not any("skipped" in notice for notice in draft.notices):
+            draft.notices.append(f"{entry.place}: operations with no time are skipped.")
     return groups, trips
 
 

@@ -29,9 +29,10 @@ def read(sheets: dict[str, list[Row]], draft: Draft) -> Iterator[Entry] | None:
                 titled[kind].append(rows[-1])
     times, machines = titled["time"], titled["machine"]
     if untitled := not (times and machines):
-        half, sized = divmod(len(rows), 2)  # an odd row in front must give the sizes
+        half, sized = divmod(len(rows), 2)  # a row in front must count the jobs of each half
         times, machines = rows[sized : sized + half], rows[sized + half :]
-        if half < 2 or (sized and text.name_key(rows[0].cells[0]) != str(half)):
+        first = [*map(text.name_key, rows[0].cells)] if half > 1 else []
+        if not first or first[:-1] == [str(len(rows) - 1)] or (sized and first[0] != str(half)):
             return None
     upper, lower = times[0].cells, machines[0].cells
     if upper == lower == [*map(str, range(len(upper)))]:  # pandas' labels for columns with none

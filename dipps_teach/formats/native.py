@@ -60,9 +60,9 @@ def _route(place: str, item: Any, names: list[dict[str, int]], cannot: float | N
         if len(times) < len(pairs):
             raise InputError(f"{at}: times has a machine twice in {quote(dict(pairs))}; keep one.")
         times = {machine: t for machine, t in times.items() if cannot is None or t != cannot}
-        edges, name = _edges(f"{at}: next", operation["next"]), str(operation.get("name", ""))
+        edges, name = _edges(f"{at}: a next", operation["next"]), str(operation.get("name", ""))
         operations.append(Operation(_number(operation["id"]), times, edges, name))
-    start = _edges(f"{place}: start", route["start"])
+    start = _edges(f"{place}: an entry of start", route["start"])
     return Route(cell, _number(route.get("transport", 0)), start, tuple(operations))
 
 
@@ -102,8 +102,7 @@ def _number(value: Any) -> Any:
 
 
 def _edges(place: str, nodes: list[Any]) -> tuple[Any, ...]:
-    what = f'{place}: an entry, unless it is "{END}",'
-    return tuple(END if name_key(str(n)) == END else check_whole(what, _number(n)) for n in nodes)
+    return tuple(END if name_key(str(n)) == END else check_whole(place, _number(n)) for n in nodes)
 
 
 def write(shop: Shop) -> str:

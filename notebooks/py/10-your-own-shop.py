@@ -7,32 +7,56 @@
 # needs a network or the optional solvers.
 
 # %% [markdown]
-# ## A shop as a table
+# ## The simplest table
 #
-# A furniture maker has two workshops, Town and Farm, and orders for a table, a stool and a shelf. A
-# table's legs can be turned on the lathe or shaped on the router. The Farm is slower and further
-# from the customer, and it does not make tables.
-#
-# All of that fits into a table with **one row for each operation**.
-#
-# | Column | What goes in it | If you leave the column out |
-# |---|---|---|
-# | `job`, `operation` | names or numbers | they are required |
-# | `cell` | a name or a number | there is one cell |
-# | `next` | the operations that may follow, upper edge first, split by a vertical bar; empty ends the job | the rows form a chain |
-# | `transport` | the trip, once for each job and cell | it is 0 |
-# | any other | a machine: the time there, or empty if it cannot do this | |
-#
-# A blank job or cell means "the same as above". A job starts at the operations that nothing leads
-# to. Use one unit of time throughout, small enough that the times are not tiny fractions: minutes
-# rather than days.
+# A furniture maker has orders for a table and a stool. Write down what has to be done: **one row
+# for each job, operation and machine**, with its time. A job's operations follow one another from
+# top to bottom. The table is cut twice in this list, because either the saw or the router can do
+# that. Use one unit of time throughout, small enough that the times are not tiny fractions.
 
 # %%
+import warnings
 from pathlib import Path
 
 import dipps_teach as dt
 from dipps_teach.exercises import check
 
+warnings.showwarning = lambda message, *_, **__: print("Note:", message)  # just the words
+
+simple = dt.parse("""
+job,   operation, machine, time
+Table, cut,       Saw,     3
+Table, cut,       Router,  5
+Table, turn,      Lathe,   4
+Stool, cut,       Saw,     2
+Stool, turn,      Lathe,   3.5
+""")
+simple
+
+# %% [markdown]
+# The note says how the text was understood. **Always read it**: a table that is misunderstood still
+# gives a convincing schedule. Your own titles will usually do, such as `Job ID`, `Task`, `Resource`
+# and `Duration (min)`. So will a flow shop, a matrix of times with one of machines, a pandas
+# DataFrame, or lists of `(machine, time)` pairs. The manual's page `formats.md` shows each.
+
+# %% [markdown]
+# ## Cells, forks and trips
+#
+# The business grows. There are now two workshops, Town and Farm, and an order for a shelf. A
+# table's legs can be turned on the lathe or shaped on the router. The Farm is slower and further
+# from the customer, and it does not make tables. Three more columns say all that.
+#
+# | Column | What goes in it | If you leave the column out |
+# |---|---|---|
+# | `cell` | a name or a number | there is one cell |
+# | `next` | the operations that may follow, upper edge first, split by a vertical bar; empty ends the job | the rows form a chain |
+# | `transport` | the trip, once for each job and cell | it is 0 |
+#
+# With many choices of machine, it is shorter to give **each machine a column** and each operation
+# a single row. Leave a cell empty where the machine cannot do it. A blank job or cell means "the
+# same as above", and a job starts at the operations that nothing leads to.
+
+# %%
 typed = dt.parse("""
 job,   cell, operation, next,       transport, Saw, Lathe, Router, Bench
 Table, Town, cut,       turn|shape, 2,         3,   ,      5,
@@ -74,16 +98,18 @@ upload
 
 # %% [markdown]
 # **After an upload, click this text and choose Run > Run Selected Cell and All Below.** Running
-# *all* cells would start again from the typed shop. Check the line "In use" first: every column
-# that is not one of the five above counts as a machine. For a file that is already on this
-# computer, you can skip the button and replace `upload.shop` below with `dt.read("my-shop.xlsx")`.
+# *all* cells would start again from the typed shop. Check the line "In use" and the notes first:
+# they list the jobs and machines that were found, and any columns that were left out. For a file
+# that is already on this computer, you can skip the button and replace `upload.shop` below with
+# `dt.read("my-shop.xlsx")`. If it has a filler such as 9999 where a machine cannot do the work, add
+# `cannot=9999`.
 
 # %% [markdown]
 # ## Look before you solve
 #
 # A table can be valid and still not say what you meant. Page through the graphs, and check that
 # each plan is a real way to make the job. The usual surprise is a fork: `turn|shape` means one *or*
-# the other. If both must be done, put them one after the other.
+# the other. If both must be done, put them one after the other, or see the networks below.
 
 # %%
 shop = upload.shop
@@ -161,9 +187,51 @@ for cells in (1, 2):
     print(f"cells: {cells}, makespan: {dt.solve(copied, 'improved', evaluations=500).makespan}")
 
 # %% [markdown]
+# Those files have no alternative plans, which are half of the paper's subject. The benchmarks that
+# do are **AND/OR networks**, in files that end in `.ipps`. Here is a small one. Under `out`, each
+# line is a node and what follows it. Bare numbers must *all* be done, in any order; of those in
+# brackets, exactly *one*. Under `info`, an operation lists its machines and times as above.
+#
+# After the start come both 1 and 2. After 2 comes either 3 or 4, and 5 waits for all the rest.
+# **Predict:** in how many different orders can this job be made?
+
+# %%
+network = dt.parse("""
+1 2 7
+out
+0 1 2
+1 5
+2 (3,4)
+3 5
+4 5
+5 6
+info
+0 start
+1 1 1 4
+2 1 2 2
+3 2 1 3 2 5
+4 1 2 6
+5 1 2 1
+6 end
+""")
+route = network.route(1, 1)
+for plan in range(1, route.plan_count + 1):
+    print(f"Plan {plan}:", *(operation.label for operation in route.plan(plan)))
+
+# %% [markdown]
+# There are two choices at the fork, and for each of them three places for O1: first, second or
+# third. Each order is a plan. The reader unfolds the network into a process graph of the kind that
+# you know, in which one operation may stand at several nodes, so the GA runs on it unchanged.
+#
+# The standard set is the 24 problems of Kim, Park and Ko (2003), which are in the GitHub repository
+# `Lhongpei/ipps-drl`. One of their jobs has more than four billion plans. The manual's page
+# `memetic.md` puts the memetic GA and the paper's EGA side by side on all 24.
+
+# %% [markdown]
 # ## Recap
 #
-# - One row for each operation, one column for each machine, and `next` for the arrows.
+# - Job, operation, machine and time make a shop. `cell`, `next` and `transport` add the rest.
+# - Read the notes: they say what was understood, and what was left out.
 # - Look at the graphs before you trust a result, and compare the result with the lower bound.
 # - `dt.parse` and `dt.read` bring a shop in. `dt.write` and `.save` take things out.
 
@@ -172,8 +240,7 @@ for cells in (1, 2):
 #
 # **10.1** A shelf is cut (2), sanded (3.5) and oiled (1), and its trip takes 5. This table has
 # three faults. Put `table` in place of the dots, read the message, and mend them one by one.
-# Messages name places as a spreadsheet would, so "C3" is the third column of line 3, counting the
-# empty first line.
+# The line numbers in the messages count the empty first line.
 
 # %%
 table = """

@@ -87,6 +87,10 @@ def test_jobs_of_different_lengths_are_believed_when_the_format_is_named():
     assert times(dt.parse(text, format="jsp"))[2] == [{2: 5}]
 
 
+def test_a_job_shop_of_one_machine_is_not_taken_for_two_matrices():
+    assert times(dt.parse("3 1\n1 3\n1 2\n1 2\n")) == [[{1: 3}], [{1: 2}], [{1: 2}]]
+
+
 def test_cells_copies_a_shop_of_one_cell_only(shop):
     copied = dt.parse(FLEXIBLE, cells=3)
     assert [cell.name for cell in copied.cells] == ["MC 1", "MC 2", "MC 3"]

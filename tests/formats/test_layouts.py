@@ -120,7 +120,7 @@ def test_jobs_in_json_keep_their_names_and_say_what_is_left_out():
 def test_a_job_skips_an_operation_that_has_no_time():
     shop, notices = read_aloud("2 2\n0 5 1 0\n1 3 0 4\n", cannot=0)
     assert times(shop) == [[{"M1": 5}], [{"M2": 3}, {"M1": 4}]]
-    assert "line 2: Job 1 skips 2" in notices
+    assert "line 2: operations with no time are skipped" in notices
 
 
 def test_a_long_table_under_unknown_titles_is_doubted():
