@@ -10,7 +10,7 @@ from dipps_teach.model import InputError, quote
 
 PREFIX = re.compile(r"^machine:\s*(?=\S)", re.IGNORECASE)  # "machine: Time" is a machine
 TIMED = re.compile(r"(?i)(?<![a-z])(time|dur|duration|dauer|zeit|tiempo|tempo)s?(?![a-z])")
-ADVICE = "Give the columns machine and time, or one for each machine, titled 'machine: NAME'."
+ADVICE = "Give each row one machine and one time, or give each machine a column, 'machine: NAME'."
 NEVER_WRITTEN = re.compile(r"machine|(time|duration|quantity|priority|due date)( \(.*\))?")
 
 
@@ -33,7 +33,7 @@ def sort(header: Row, body: list[Row], draft: Draft) -> tuple[dict[str, int], di
         if meant := resembles(title, set(COLUMNS) - set(named)):
             raise InputError(f"{place}; for {title!r} write {meant!r}, or else 'machine: {title}'.")
     if len(set(map(name_key, titles.values()))) < len(titles):
-        raise InputError(f"{place}; two columns have one title, so keep one. {ADVICE}")
+        raise InputError(f"{place}; two columns have one title. {ADVICE}")
     mixed = any(role(t) or TIMED.search(t) for t in bare) and not all(map(TIMED.search, bare))
     if not (long or found) or (mixed and len(found) > 1):
         raise InputError(f"{place}, which does not show where the times are. {ADVICE}")

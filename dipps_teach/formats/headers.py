@@ -61,4 +61,6 @@ def certainty(titles: list[str]) -> int:
     roles = [*map(role, titles[:50])]
     if "job" in roles and ("operation" in roles or {"machine", "time"} <= set(roles)):
         return 2 + ({"job", "operation"} <= set(map(name_key, titles)))
-    return int(len(titles) > 2 and (not titles[0] or roles[0] == "machine" or "job" in roles[:2]))
+    labels = not titles[1][:1].isdigit() or titles[1:3] in (["0", "1"], ["1", "2"])
+    corner = roles[0] == "machine" if titles[0] else labels
+    return int(len(titles) > 2 and (corner or "job" in roles))

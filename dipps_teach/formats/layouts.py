@@ -29,7 +29,7 @@ def read(sheets: dict[str, list[Row]], name: str | None, draft: Draft) -> Iterab
     if [line.cells for line in benchmarks.words_of(rows[:50])[1:2]] in ([["out"]], [["OUT"]]):
         return networks.read(rows, draft)
     is_open = _certainty(rows) < 2 and draft.format not in benchmarks.LAYOUTS
-    if is_open and (both := matrices.read({title: rows}, draft)):
+    if is_open and (both := matrices.read({"": rows}, draft)):
         return both
     return table.read(rows, draft) if _certainty(rows) else benchmarks.read(rows, draft)
 

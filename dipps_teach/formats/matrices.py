@@ -18,7 +18,7 @@ def read(sheets: dict[str, list[Row]], draft: Draft) -> Iterator[Entry] | None:
     for title, sheet in sheets.items():
         kind = headers.matrix_role(title)
         for place, cells in sheet:
-            words = [*filter(None, cells)] if cells[1:] else cells[0].split()
+            words = [*filter(None, cells)] if cells[1:] or title else cells[0].split()
             wordy = not re.search(r"\b[0-9]", line := " ".join(words))
             if headers.certainty(cells) or LABEL.fullmatch(words[-1]):
                 skip |= not LABEL.match(cells[0])
@@ -28,7 +28,7 @@ def read(sheets: dict[str, list[Row]], draft: Draft) -> Iterator[Entry] | None:
                 rows.append(Row(place, words))
                 titled[kind].append(rows[-1])
     times, machines = titled["time"], titled["machine"]
-    if untitled := not (times and machines):
+    if untitled := not (times and machines and any(map(text.parse_number, times[0].cells))):
         half, sized = divmod(len(rows), 2)  # a row in front must count the jobs of each half
         times, machines = rows[sized : sized + half], rows[sized + half :]
         first = [*map(text.name_key, rows[0].cells)] if half > 1 else []

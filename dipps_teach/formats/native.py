@@ -6,8 +6,8 @@ from dataclasses import asdict
 from typing import Any
 
 from dipps_teach.formats.text import name_key, parse_number
-from dipps_teach.model import END, Cell, InputError, Job, Operation, Route, Shop, quote
-from dipps_teach.model.errors import check_size, check_type, check_whole
+from dipps_teach.model import Cell, InputError, Job, Operation, Route, Shop, quote
+from dipps_teach.model.errors import check_size, check_type
 
 FORMAT = "dipps-instance/1"
 LISTS = ("cells", "jobs", "routes", "operations", "start", "next")
@@ -60,10 +60,9 @@ def _route(place: str, item: Any, names: list[dict[str, int]], cannot: float | N
         if len(times) < len(pairs):
             raise InputError(f"{at}: times has a machine twice in {quote(dict(pairs))}; keep one.")
         times = {machine: t for machine, t in times.items() if cannot is None or t != cannot}
-        edges, name = _edges(f"{at}: a next", operation["next"]), str(operation.get("name", ""))
+        edges, name = _edges(operation["next"]), str(operation.get("name", ""))
         operations.append(Operation(_number(operation["id"]), times, edges, name))
-    start = _edges(f"{place}: an entry of start", route["start"])
-    return Route(cell, _number(route.get("transport", 0)), start, tuple(operations))
+    return Route(cell, _number(route.get("transport", 0)), _edges(route["start"]), (*operations,))
 
 
 def _fields(place: str, item: Any, required: str, optional: str) -> dict[str, Any]:
@@ -101,8 +100,9 @@ def _number(value: Any) -> Any:
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
-def _edges(place: str, nodes: list[Any]) -> tuple[Any, ...]:
-    return tuple(END if name_key(str(n)) == END else check_whole(place, _number(n)) for n in nodes)
+def _edges(nodes: list[Any]) -> tuple[Any, ...]:
+    """As numbers and END. The model refuses anything else, and says where it stands."""
+    return tuple(_number(name_key(str(node))) for node in nodes)
 
 
 def write(shop: Shop) -> str:

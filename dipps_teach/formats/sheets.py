@@ -13,7 +13,7 @@ from dipps_teach.model import InputError
 Lines = Iterable[tuple[int, list[str]]]  # each line's number and fields
 MAX_ROWS = 600_000  # an operation may take several
 RISKY = re.compile(r"'*[=+\-@\t\r].|'*[=+@]", re.DOTALL)  # a spreadsheet would run it as a formula
-RULE = re.compile(r"(?=.*(--|==|:-))[-=+|:\s]+")  # as under the header of a Markdown table
+RULE = re.compile(r"(?=.*(--|==|:-))[-=+|:\s]+|```.*\s*")  # Markdown's rules and fences
 # Ways to find the fields of a pasted line: two spaces apart; one apart; after the blank corner
 # above pandas' index; and with "Job 1" or "Machine ID" held together.
 SPACED = (r"\S+(?: \S+)*", r"\S+", r"^\s|\S+", r"(?i)(?:job|machine) \d+\b|\S+(?: id| time)?")

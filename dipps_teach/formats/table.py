@@ -26,8 +26,7 @@ def read(rows: list[Row], draft: Draft) -> Iterator[Entry]:
     if not machines:
         rule = "repeated rows are alternatives" if "operation" in named else "each row is the next"
         draft.layout = f"a long table of operations, in which {rule}"
-    jobs_across = re.fullmatch(r"(?i)j(ob)?[ _]?[0-9]+", top.cells[-1])
-    turned = jobs_across or headers.role(top.cells[0]) == "machine"
+    turned = headers.role(top.cells[0]) == "machine" or re.match(r"(?i)j(ob)?.?\d", top.cells[-1])
     if flow := machines and "operation" not in named:
         draft.layout = FLOW_SHOP.format("machine" if turned else "job")
         draft.machines = {} if turned else draft.machines
@@ -40,8 +39,9 @@ def read(rows: list[Row], draft: Draft) -> Iterator[Entry]:
 
 
 def choices(machines: str) -> list[str]:
-    """The machines in a cell such as "M1|M2" or "[0, 2]"."""
-    return [machine.strip(" '[]") for machine in re.split(r"[|,;]|(?<=[0-9])/", machines)]
+    """The machines in a cell such as "M1|M2" or "[0, 2]". A word for nothing is no name."""
+    names = (name.strip(" '[]") for name in re.split(r"[|,;]|(?<=[0-9])/", machines))
+    return ["" if name.lower() in ("-", "n/a", "nan", "none") else name for name in names]
 
 
 def _entries(top: Row, body: list[Row], named: dict[str, int], draft: Draft) -> Iterator[Any]:

@@ -18,11 +18,10 @@ def read(data: bytes) -> list[tuple[str, list[list[Any]]]]:
     from openpyxl import load_workbook
 
     try:
-        with ZipFile(BytesIO(data)) as archive, warnings.catch_warnings(action="ignore"):
+        with ZipFile(file := BytesIO(data)) as archive, warnings.catch_warnings(action="ignore"):
             _inspect(archive)
-            books = (load_workbook(BytesIO(data), True, data_only=only) for only in (True, False))
-            pairs = zip(*(book.worksheets for book in books), strict=True)
-            return [(values.title, _rows(archive, values, written)) for values, written in pairs]
+            books = (load_workbook(file, True, data_only=only).worksheets for only in (True, False))
+            return [(pair[0].title, _rows(archive, *pair)) for pair in zip(*books, strict=True)]
     except InputError:
         raise
     except Exception as error:  # a damaged workbook can fail anywhere inside the library

@@ -49,6 +49,7 @@ JOB_SHOPS = {
     "named machines": "Machines\nM1 M2 M3\nM2 M3 M1\n\nTimes\n7 9 6\n8 5 11\n",
     "labelled blocks": "Job,O1,O2,O3\nA,7,9,6\nB,8,5,11\n\nJob,O1,O2,O3\nA,1,2,3\nB,2,3,1\n",
     "pandas' columns": workbook(Durations=[[0, 1, 2], *TIMES], Order=[[0, 1, 2], *MACHINES]),
+    "titled sheets": workbook(Times=[["Our spring orders"], *TIMES], Routes=MACHINES),
     "other keys": {"seq": np.array(MACHINES), "p_times": np.array(TIMES, float)},
     "pairs": PAIRS,
     "an array": np.array(PAIRS),
@@ -62,6 +63,8 @@ JOB_SHOPS = {
 }
 FLOW_SHOPS = {
     "labelled": "Job,M1,M2,M3,Due date\nA,7,9,6,30\nB,8,5,11,40\n",
+    "job last": "M1,M2,M3,Job\n7,9,6,A\n8,5,11,B\n",
+    "fenced": "```md\n|Job|M1|M2|M3|\n|-|--|--|--|\n|A|7|9|6|\n|B|8|5|11|\n```\n",
     "blank corner": ",M1,M2,M3\nA,7,9,6\nB,8,5,11\n",
     "machines down": "Machine,A,B\nM1,7,8\nM2,9,5\nM3,6,11\n",
     "jobs across": "   J1 J2\nM1 7 8\nM2 9 5\nM3 6 11\n",
@@ -123,6 +126,13 @@ def test_a_job_skips_an_operation_that_has_no_time():
     assert "line 2: operations with no time are skipped" in notices
 
 
+def test_a_row_that_begins_with_a_blank_is_no_header():
+    shop, _ = read_aloud(
+        {"times": [[None, 9, 6], [8, 5, 7]], "machines": [[None, 3, 1], [2, 3, 1]]}
+    )
+    assert times(shop) == [[{"M3": 9}, {"M1": 6}], [{"M2": 8}, {"M3": 5}, {"M1": 7}]]
+
+
 def test_a_long_table_under_unknown_titles_is_doubted():
     assert "call the two machine and time" in read_aloud("job,operation,Tool,Size\n" + LONG)[1]
 
@@ -150,6 +160,7 @@ def test_of_two_readings_the_format_picks_one(content, readings):
         ("Job,Machine 1,Time 1,Machine 2,Time 2\nA,1,5,2,6\n", "where the times are"),
         ("job,operation,Anlage,Dauer\n" + LONG, "where the times are"),
         ("job,operation,machine,time\nA,1,,5\n", "line 2: .*no machine called ''"),
+        ("Times\n7 9\n8 5\nMachines\n1 2\n2 NaN\n", "line 3: .*no machine called ''"),
         ("job,operation,machine,time\nA,1,M1,5\nA,1,m1,6\n", "line 3: .*repeats.*line 2"),
         ("Job,Cut,Sew\nA,1,2\nA,3,4\n", "line 3: .*repeats.*line 2"),
         ("job  operation  Saw  Mill\nA    1          3\nA    2               4\n", "write - in"),
