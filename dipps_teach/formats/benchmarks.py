@@ -100,13 +100,14 @@ def read(rows: list[Row], draft: Draft) -> Iterable[Entry] | None:
 def _jobs(dialect: str, body: list[Row], sizes: list[int], ragged: bool = False) -> Any:
     """The entries, or the fault. A line for each job must come out even; more are one stream."""
     (count, machines), stream, entries = sizes, Numbers(*body), []
-    one_each = len(body) <= count
+    one_each, size = len(body) <= count, 0
     try:
         for job, line in enumerate(body[:count], 1):
             numbers = Numbers(line) if one_each else stream
             length = (len(line.cells) + 1) // 2 if ragged and one_each else machines
             if dialect == "fjs":
                 length = numbers.whole(f"the operation count of job {job}", 1, MAX_OPERATIONS)
+            check_size(1, 1, 0, size := size + length)
             for step in range(1, length + 1):
                 pairs = numbers.pairs(f"job {job}, operation {step}", machines, dialect == "jsp")
                 entries += [Entry(numbers.place, f"Job {job}", str(step), *pair) for pair in pairs]

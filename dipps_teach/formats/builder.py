@@ -21,7 +21,7 @@ def build(entries: Iterable[Entry], draft: Draft) -> Shop:
     groups, trips = _group(entries, draft)
     firsts = [entry for (entry, _), *_ in groups.values()]
     jobs = _in_order((entry.job for entry in firsts), draft)
-    machines, cells = _machines(draft), dict(draft.cells)
+    machines, cells = _machines(draft.machines, draft), dict(draft.cells)
     numbers = {key: dict(zip(map(name_key, c.machines), count(1))) for key, c in cells.items()}
     for key, name in _in_order((entry.cell for entry in firsts), draft).items():
         cells.setdefault(key, Cell(name, tuple(machines.values())))
@@ -77,9 +77,8 @@ def _in_order(names: Iterable[str], draft: Draft) -> dict[str, str]:
     return numbers if numbers.keys() == first.keys() and not draft.as_written else first
 
 
-def _machines(draft: Draft) -> dict[str, str]:
+def _machines(names: dict[str, str], draft: Draft) -> dict[str, str]:
     """The machines' names by key. Outside our own table, bare numbers become M1, M2 and so on."""
-    names = draft.machines
     if not draft.layout or not all(re.fullmatch("m?(0|[1-9][0-9]{0,8})", key) for key in names):
         return names
     keys, shift = sorted(names, key=lambda key: int(key.lstrip("m"))), "0" in names
