@@ -21,7 +21,7 @@ RUN = dt.evolve(SHOP, generations=2)
         (lambda: dt.critical_path(RUN), "run.schedule"),
         (lambda: dt.plots.gantt(RUN), "run.schedule"),
         (lambda: dt.plots.shop_time(RUN), "run.schedule"),
-        (lambda: dt.write("x.csv", SHOP), "'x.csv' cannot be written; give a shop"),
+        (lambda: dt.write("x.csv", SHOP), "to be written is 'x.csv'; it must be a shop"),
         (lambda: dt.random_chromosome(SHOP, 1), "rng is 1"),
         (lambda: dt.evolve(SHOP, progress=True), "progress is True"),
         (lambda: dt.evolve(SHOP, operators=dt.elitism), "operators is <function"),

@@ -16,6 +16,7 @@ Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # left, top, width, height
 Ticks = Sequence[tuple[float, str, bool]]  # where, what it says, and whether in bold
 
+PICTURE_ENDINGS: tuple[str, ...] = ("png", "svg", "pdf", "jpg", "jpeg")
 WIDTH = 840
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 

@@ -9,19 +9,23 @@ from dipps_teach.formats.draft import Draft, Entry, Row
 from dipps_teach.model import InputError, quote
 
 LABEL = re.compile(rf"({headers.STEP}|o|order)[ _]?[0-9]+", re.IGNORECASE)  # as "Op 3" is
+BY_MACHINE = re.compile(r"(?i)(m(achine)? ?[0-9]+ ?)+")
 
 
 def read(sheets: dict[str, list[Row]], draft: Draft) -> Iterator[Entry] | None:
     """The entries, if titles or contents show which matrix is which."""
-    rows, skip = list[Row](), 0  # `skip` is 1 if each row begins with its job
+    # `skip` is 1 if each row begins with its job. `labels` are any machines that head the times.
+    rows, skip, labels = list[Row](), 0, list[str]()
     titled: dict[str, list[Row]] = {"time": [], "machine": [], "": []}
     for title, sheet in sheets.items():
         kind = headers.matrix_role(title)
         for place, cells in sheet:
             words = [*filter(None, cells)] if cells[1:] or title else cells[0].split()
             wordy = not re.search(r"\b[0-9]", line := " ".join(words))
-            if headers.certainty(cells) or LABEL.fullmatch(words[-1]):
-                skip |= not LABEL.match(cells[0])
+            heads_times = BY_MACHINE.fullmatch(line) and kind == "time" and not titled[kind]
+            if headers.certainty(cells) or LABEL.fullmatch(words[-1]) or heads_times:
+                skip |= not (LABEL.match(cells[0]) or BY_MACHINE.match(cells[0]))
+                labels = re.findall(r"(?i)\bm(?:achine)? ?([0-9]+)", line) or labels
             elif wordy and (headers.matrix_role(line) or not words[1:] or not (rows or kind)):
                 kind = headers.matrix_role(line) or kind
             else:
@@ -45,8 +49,9 @@ def read(sheets: dict[str, list[Row]], draft: Draft) -> Iterator[Entry] | None:
         if len(sides) == 2:
             raise InputError("title the matrices Times and Machines, or name the format as jsp.")
         times, machines = (times, machines) if sides[0] is machines else (machines, times)
-    draft.layout = "two matrices, of times and of machines, whose columns are operations in turn"
-    return _entries(times, machines, skip)
+    order = "machine" if labels else "operation"
+    draft.layout = f"two matrices: each job's machines in turn, and its times, by {order}"
+    return _entries(zip_longest(times, machines, fillvalue=Row("the last job", [])), skip, labels)
 
 
 def _lists_machines(rows: list[Row], skip: int) -> bool:
@@ -61,11 +66,12 @@ def counted(words: set[str]) -> bool:
     return words in ranges or all(word[:1].isalpha() for word in words)
 
 
-def _entries(times: list[Row], machines: list[Row], skip: int) -> Iterator[Entry]:
-    pairs = zip_longest(times, machines, fillvalue=Row("the last job", []))
+def _entries(pairs: Iterator[tuple[Row, Row]], skip: int, labels: list[str]) -> Iterator[Entry]:
     for number, ((place, spans), (_, visits)) in enumerate(pairs, 1):
         if len(spans) != len(visits) or spans[:skip] != visits[:skip]:
             raise InputError(f"{place}: times {quote(spans)} do not fit machines {quote(visits)}.")
         job = spans[0] if skip else f"Job {number}"
+        by_machine = dict(zip(labels, spans[skip:], strict=False))  # a missing time is refused as ?
         for step, (visit, time) in enumerate(zip(visits[skip:], spans[skip:], strict=True), 1):
+            time = by_machine.get(re.sub(r"\D", "", visit), "?") if labels else time
             yield from (Entry(place, job, str(step), m, time) for m in table.choices(visit))

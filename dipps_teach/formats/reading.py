@@ -103,7 +103,7 @@ def _shop(content: bytes | str, name: str | None, encoding: str | None, draft: D
         entries = layouts.read(grids, None, draft) if grids else nested.read(top, draft)
     else:
         draft.decimal_marks = "" if sheets.separator(typed) == ";" else "."
-        entries = layouts.read(sheets.read_sheets(content, draft.notices), name, draft)
+        entries = layouts.read(sheets.read_sheets(content), name, draft)
     if not entries:
         raise InputError(layouts.UNKNOWN.replace("\n", " "))
     return builder.build(entries, draft)

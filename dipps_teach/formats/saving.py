@@ -2,21 +2,16 @@
 
 import os
 import shutil
-from collections.abc import Collection
 from pathlib import Path
-from uuid import uuid4
 
 from dipps_teach.model import InputError
 
 FilePath = str | os.PathLike[str]
 
-PICTURE_ENDINGS = ("png", "svg", "pdf", "jpg", "jpeg")
 
-
-def ending(path: FilePath, allowed: Collection[str]) -> str:
+def ending(path: FilePath, allowed: tuple[str, ...]) -> str:
     """The file name's ending, in lower case and without the dot. It must be an allowed one."""
-    found = Path(path).suffix.lower().removeprefix(".")
-    if found not in allowed:
+    if (found := Path(path).suffix.lower().removeprefix(".")) not in allowed:
         raise InputError(f"{path}: the name must end in one of .{', .'.join(allowed)}.")
     return found
 
@@ -24,7 +19,7 @@ def ending(path: FilePath, allowed: Collection[str]) -> str:
 def save(path: FilePath, content: bytes) -> None:
     """Write beside the target, then swap the finished file in."""
     target = Path(os.path.realpath(path))
-    draft = target.parent / f".{uuid4().hex}.part"
+    draft = target.parent / f".{os.urandom(16).hex()}.part"
     try:
         if target.exists() and not target.is_file():
             raise InputError(f"{path} is not an ordinary file; choose another name.")

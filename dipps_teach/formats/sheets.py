@@ -1,4 +1,4 @@
-"""From bytes or text to sheets of rows, whatever they hold: xlsx, CSV, Markdown or plain lines."""
+"""Sheets of rows, whatever they hold: from xlsx, CSV, Markdown or plain lines, and to CSV."""
 
 import csv
 import re
@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from io import StringIO
 from itertools import dropwhile, islice, pairwise
 
-from dipps_teach.formats import headers, text, workbook
+from dipps_teach.formats import headers, workbook
 from dipps_teach.formats.draft import Row
 from dipps_teach.model import InputError
 
@@ -19,12 +19,11 @@ RULE = re.compile(r"(?=.*(--|==|:-))[-=+|:\s]+|```.*\s*")  # Markdown's rules an
 SPACED = (r"\S+(?: \S+)*", r"\S+", r"^\s|\S+", r"(?i)(?:job|machine) \d+\b|\S+(?: id| time)?")
 
 
-def read_sheets(content: str | bytes, notices: list[str]) -> dict[str, list[Row]]:
+def read_sheets(content: str | bytes) -> dict[str, list[Row]]:
     """A workbook's sheets by title, or a text as the sheet "". A plain line is a single cell."""
-    if isinstance(content, bytes) and content.startswith(workbook.MARKS):
+    if isinstance(content, bytes):
         return {title: make_rows(enumerate(rows, 1)) for title, rows in workbook.read(content)}
-    decoded = text.decode(content, None, notices) if isinstance(content, bytes) else content
-    return {"": make_rows(_fields(decoded))}
+    return {"": make_rows(_fields(content))}
 
 
 def make_rows(lines: Iterable[tuple[int, Iterable[object]]]) -> list[Row]:
@@ -106,3 +105,11 @@ def _even(lines: Lines, spaced: bool = False, cut: bool = False) -> Lines:
         if cut and number == table[-1][0] and width < min(widths[:-1]):
             raise InputError(f"{found}; is the file cut short? If not, end it with a line break.")
     return lines
+
+
+def write(rows: Iterable[Iterable[object]], tabs: bool = False) -> bytes:
+    """Excel looks for the mark of UTF-8. An apostrophe keeps "=SUM(A1)" from being run."""
+    writer = csv.writer(file := StringIO(), delimiter="\t" if tabs else ",")
+    for row in rows:
+        writer.writerow(f"'{c}" if isinstance(c, str) and RISKY.match(c) else c for c in row)
+    return file.getvalue().encode("utf-8-sig")

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from dipps_teach.formats import columns, headers
+from dipps_teach.formats import headers
 from dipps_teach.formats.draft import FLOW_SHOP, GROUPED, Draft, Entry, Row
 from dipps_teach.formats.text import name_key
 from dipps_teach.model import END, Cell, InputError, quote
@@ -17,7 +17,8 @@ def read(rows: list[Row], draft: Draft) -> Iterator[Entry]:
     _read_preamble(rows[: rows.index(top)], draft)
     if not (body := rows[rows.index(top) + 1 :]):
         raise InputError(f"{top.place}: no operations follow the header; add a row.")
-    named, machines = columns.sort(top, body, draft)
+    top, body = _unpaired(top, body)
+    named, machines = headers.sort_columns(top, body, draft)
     timed = {*machines, named.get("time"), named.get("transport")}
     texts = {text for row in body for column, text in enumerate(row.cells) if column in timed}
     marks = {".", ","} & {sign for text in texts if not GROUPED.fullmatch(text) for sign in text}
@@ -36,6 +37,16 @@ def read(rows: list[Row], draft: Draft) -> Iterator[Entry]:
             job, machine = (machine, entry.job) if flow and turned else (entry.job, machine)
             operation = machine if flow else entry.operation
             yield entry._replace(job=job, operation=operation, machine=machine, time=time)
+
+
+def _unpaired(top: Row, body: list[Row]) -> tuple[Row, list[Row]]:
+    """Columns in pairs, such as M1, T1, M2, T2, as the rows of a long table."""
+    stems = (re.sub(r"(op|operation|step)?[ _]?[0-9]+", "", name_key(t)) for t in top.cells[1:])
+    roles = [{"m": "machine", "t": "time"}.get(stem) or headers.role(stem) for stem in stems]
+    if roles != ["machine", "time"] * max(2, len(roles) // 2):
+        return top, body
+    rows = (Row(at, [c[0], *c[n : n + 2]]) for at, c in body for n in range(1, len(c), 2))
+    return Row(top.place, ["job", "machine", "time"]), [r for r in rows if any(r.cells[1:])]
 
 
 def choices(machines: str) -> list[str]:

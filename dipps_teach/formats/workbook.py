@@ -1,4 +1,4 @@
-"""The values in an xlsx workbook."""
+"""The values in an xlsx workbook, read and written."""
 
 import re
 import warnings
@@ -67,3 +67,19 @@ def _fill_merged(rows: list[list[Any]], xml: bytes) -> None:
         for row in block if rows[top - 1 : top] == block[:1] else ():
             row += [None] * (right - len(row))
             row[left - 1 : right] = [block[0][left - 1]] * (right - left + 1)
+
+
+def write(rows: list[list[Any]]) -> bytes:
+    """Every text is stored as text, never as a formula."""
+    import openpyxl
+
+    book = openpyxl.Workbook()
+    for number, row in enumerate(rows, 1):
+        for column, value in enumerate(row, 1):
+            if isinstance(value, str) and re.search("[\0-\b\v\f\x0e-\x1f\ufffe\uffff]", value):
+                raise InputError(f"xlsx cannot hold the control character in {quote(value)}.")
+            if value != "":
+                cell = book.worksheets[0].cell(number, column, value)
+                cell.data_type = "s" if isinstance(value, str) else "n"
+    book.save(file := BytesIO())
+    return file.getvalue()

@@ -1,26 +1,22 @@
 """Writing shops and schedules."""
 
-import csv
 import json
-import re
 from collections.abc import Iterable
-from io import BytesIO, StringIO
 from pathlib import Path
 from typing import Any
 
-from dipps_teach.formats import builder, columns, draft, headers, native, saving, sheets
+from dipps_teach.formats import builder, draft, headers, native, saving, sheets, workbook
 from dipps_teach.formats.text import name_key
-from dipps_teach.model import END, InputError, Node, Route, Schedule, Shop, quote
+from dipps_teach.model import END, InputError, Node, Route, Schedule, Shop, errors
 from dipps_teach.model.times import plain
 
 Rows = list[list[Any]]
-ENDINGS = ("json", "csv", "tsv", "xlsx")
+ENDINGS: tuple[str, ...] = ("json", "csv", "tsv", "xlsx")
 
 
 def write(item: Shop | Schedule, path: saving.FilePath) -> None:
     """Save a shop or a schedule as .json, .csv, .tsv or .xlsx. A failure leaves the old file."""
-    if not isinstance(item, Shop | Schedule):
-        raise InputError(f"{quote(item)} cannot be written; give a shop, or a run's .schedule.")
+    errors.check_type("what is to be written", item, Shop | Schedule, "a shop or a run's .schedule")
     kind = saving.ending(path, ENDINGS)
     try:
         content = _content(item, kind, Path(path).stem)
@@ -35,29 +31,7 @@ def _content(item: Shop | Schedule, kind: str, stem: str) -> bytes:
     if kind == "json" and isinstance(item, Schedule):
         return json.dumps(schedule_dict(item), indent=1, ensure_ascii=False, default=plain).encode()
     rows = shop_rows(item, stem) if isinstance(item, Shop) else schedule_rows(item)
-    if kind == "xlsx":
-        return _workbook(rows)
-    # Excel looks for the mark of UTF-8. An apostrophe keeps "=SUM(A1)" from being run.
-    writer = csv.writer(file := StringIO(), delimiter="," if kind == "csv" else "\t")
-    for row in rows:
-        writer.writerow(f"'{c}" if isinstance(c, str) and sheets.RISKY.match(c) else c for c in row)
-    return file.getvalue().encode("utf-8-sig")
-
-
-def _workbook(rows: Rows) -> bytes:
-    """Every text is stored as text, never as a formula."""
-    import openpyxl
-
-    book = openpyxl.Workbook()
-    for number, row in enumerate(rows, 1):
-        for column, value in enumerate(row, 1):
-            if isinstance(value, str) and re.search("[\0-\b\v\f\x0e-\x1f\ufffe\uffff]", value):
-                raise InputError(f"xlsx cannot hold the control character in {quote(value)}.")
-            if value != "":
-                cell = book.worksheets[0].cell(number, column, value)
-                cell.data_type = "s" if isinstance(value, str) else "n"
-    book.save(file := BytesIO())
-    return file.getvalue()
+    return workbook.write(rows) if kind == "xlsx" else sheets.write(rows, tabs=kind == "tsv")
 
 
 def _check_tellable(names: Iterable[str]) -> None:
@@ -98,7 +72,7 @@ def shop_rows(shop: Shop, stem: str) -> Rows:
 
 
 def _machine_title(name: str) -> str:
-    doubtful = columns.PREFIX.match(name) or columns.resembles(name, {*headers.COLUMNS})
+    doubtful = headers.PREFIX.match(name) or headers.resembles(name, {*headers.COLUMNS})
     return f"machine: {name}" if doubtful or headers.role(name) else name
 
 
@@ -116,11 +90,10 @@ def _operation_titles(route: Route) -> tuple[dict[Node, str], dict[Node, str]]:
 
 def schedule_rows(schedule: Schedule) -> Rows:
     """One row for each operation, in the user's names, with the time its job is delivered."""
-    rows: Rows = [["job", "cell", "operation", "machine", "start", "end", "delivered"]]
-    for bar in (bar for bars in schedule.by_job().values() for bar in bars):
-        delivered = schedule.deliveries[bar.cell - 1].arrives
-        rows.append([*schedule.names(bar), bar.start, bar.end, delivered])
-    return rows
+    header = ["job", "cell", "operation", "machine", "start", "end", "delivered"]
+    arrives = {trip.cell: trip.arrives for trip in schedule.deliveries}
+    bars = (bar for bars in schedule.by_job().values() for bar in bars)
+    return [header, *([*schedule.names(b), b.start, b.end, arrives[b.cell]] for b in bars)]
 
 
 def schedule_dict(schedule: Schedule) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 import math
 import reprlib
+import sys
 from collections.abc import Iterable
 from decimal import Decimal
 from numbers import Integral, Real
@@ -84,6 +85,7 @@ class MissingExtra(ImportError):
 
 
 INSTALL = (
-    "Install the extra called solvers: in the project's folder, run "
-    'pip install ".[solvers]" (or anywhere: pip install numba ortools).'
+    "A browser cannot have it; run the course on your own computer for this part."
+    if sys.platform == "emscripten"
+    else 'Run pip install numba ortools, or in the project\'s folder pip install ".[solvers]".'
 )

@@ -9,9 +9,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from dipps_teach.model.errors import check_type
-from dipps_teach.model.graph import END, Route
+from dipps_teach.model.errors import InputError, check_type
+from dipps_teach.model.graph import END
 from dipps_teach.model.schedule import Schedule, ScheduledOperation
+from dipps_teach.model.shop import Shop
 
 
 class Violation(NamedTuple):
@@ -37,19 +38,19 @@ def violations(schedule: Schedule) -> list[Violation]:
             message = f"{job.name} is in cells {cells}; it needs one of {list(job.cells)}."
             found.append(Violation("one cell (4)", message))
         else:
-            found += _job_violations(job.name, shop.route(number, cells[0]), bars)
+            found += _job_violations(shop, bars)
     return found + list(_machine_violations(schedule))
 
 
-def _job_violations(job: str, route: Route, bars: list[ScheduledOperation]) -> Iterator[Violation]:
+def _job_violations(shop: Shop, bars: list[ScheduledOperation]) -> Iterator[Violation]:
+    job, route = shop.job(bars[0].job).name, shop.route(*bars[0][:2])
     bars = sorted(bars, key=lambda bar: (bar.start, bar.end))
     path = [bar.operation for bar in bars]
     edges = {(op.id, node) for op in route.operations for node in op.next}
     if path[0] not in route.start or not edges.issuperset(pairwise([*path, END])):
         yield Violation("process plan", f"{job} runs {path}, which is not one of its plans.")
     for bar in bars:
-        name = f"{job} O{bar.operation}"
-        operation = route.by_id.get(bar.operation)
+        operation, name = route.by_id.get(bar.operation), f"{job} {_label(shop, bar)}"
         if bar.start < 0:
             yield Violation("time zero (7)", f"{name} starts at {bar.start}, before time 0.")
         if operation is None:
@@ -61,7 +62,7 @@ def _job_violations(job: str, route: Route, bars: list[ScheduledOperation]) -> I
             yield Violation("processing time", f"{name} {took} on M{bar.machine}.")
     for before, after in pairwise(bars):
         if after.start < before.end:
-            yield Violation("job order (6)", f"{job}: {_clash(before, after)}")
+            yield Violation("job order (6)", f"{job}: {_clash(shop, before, after)}")
 
 
 def _machine_violations(schedule: Schedule) -> Iterator[Violation]:
@@ -71,13 +72,21 @@ def _machine_violations(schedule: Schedule) -> Iterator[Violation]:
     for (cell, machine), (running, *rest) in queues.items():
         for bar in rest:
             if bar.start < running.end:
-                message = f"M{machine} of cell {cell}: {_clash(running, bar)}"
+                message = f"M{machine} of cell {cell}: {_clash(schedule.shop, running, bar)}"
                 yield Violation("machine overlap (5)", message)
             running = max(running, bar, key=lambda bar: bar.end)
 
 
-def _clash(first: ScheduledOperation, second: ScheduledOperation) -> str:
+def _label(shop: Shop, bar: ScheduledOperation) -> str:
+    """The operation's name, if the shop has such an operation."""
+    try:
+        return shop.route(bar.job, bar.cell).by_id[bar.operation].label
+    except (InputError, KeyError):
+        return f"O{bar.operation}"
+
+
+def _clash(shop: Shop, first: ScheduledOperation, second: ScheduledOperation) -> str:
     return (
-        f"job {second.job} O{second.operation} starts at {second.start}, "
-        f"before job {first.job} O{first.operation} ends at {first.end}."
+        f"job {second.job} {_label(shop, second)} starts at {second.start}, "
+        f"before job {first.job} {_label(shop, first)} ends at {first.end}."
     )

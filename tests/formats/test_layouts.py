@@ -156,8 +156,8 @@ def test_of_two_readings_the_format_picks_one(content, readings):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ("job,machine,dur,machine,dur\nA,1,5,2,6\n", "two columns have one title"),
-        ("Job,Machine 1,Time 1,Machine 2,Time 2\nA,1,5,2,6\n", "where the times are"),
+        ("job,machine,dur,machine\nA,1,5,2\n", "two columns have one title"),
+        ("Job,Machine 1,Machine 2,Time 1,Time 2\nA,1,2,5,6\n", "where the times are"),
         ("job,operation,Anlage,Dauer\n" + LONG, "where the times are"),
         ("job,operation,machine,time\nA,1,,5\n", "line 2: .*no machine called ''"),
         ("Times\n7 9\n8 5\nMachines\n1 2\n2 NaN\n", "line 3: .*no machine called ''"),
@@ -194,13 +194,13 @@ def test_an_unknown_layout_is_told_the_known_ones(content):
     ("content", "rows"),
     [
         ("Ada Lovelace\n\nAlan Turing", [["Ada Lovelace"], ["Alan Turing"]]),
-        ("Name;Nr\r\nZoë;7\r\n".encode("utf-16"), [["Name", "Nr"], ["Zoë", "7"]]),
+        ("Name;Nr\r\nZoë;7\r\n", [["Name", "Nr"], ["Zoë", "7"]]),
         (workbook(Class=[["Name", "Nr"], ["Zoë", 7]]), [["Name", "Nr"], ["Zoë", "7"]]),
     ],
     ids=["lines", "csv", "xlsx"],
 )
 def test_sheets_are_read_whatever_they_hold(content, rows):
-    (sheet,) = read_sheets(content, []).values()
+    (sheet,) = read_sheets(content).values()
     assert [row.cells for row in sheet] == rows
 
 

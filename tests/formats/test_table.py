@@ -235,3 +235,36 @@ def test_a_column_that_the_model_does_not_use_is_left_out_by_name(title, value):
     text = "\n".join([f"{HEADER},{title}", *(f"{row},{value}" for row in ROWS)])
     with pytest.warns(UserWarning, match=f"the model does not use them: '{title}'"):
         assert dt.parse(text) == dt.parse(TABLE)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Job,M1,T1,M2,T2\nA,2,5,1,3\nB,1,4,,\n",
+        "Job,Machine 1,Time 1,Machine 2,Time 2\nA,M2,5,M1,3\nB,M1,4\n",
+        "job;op1_machine;op1_time;op2_machine;op2_time\nA;2;5;1;3\nB;1;4;;\n",
+        "Job,Machine,Time,Machine,Time\nA,2,5,1,3\nB,1,4,,\n",
+    ],
+)
+def test_columns_in_pairs_are_a_jobs_operations_in_turn(text):
+    with pytest.warns(UserWarning, match="each row is the next"):
+        assert dt.parse(text).jobs == dt.parse("job,machine,time\nA,2,5\nA,1,3\nB,1,4\n").jobs
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Times\nJob,M1,M2\nA,3,5\nB,4,9\nSequence\nJob,Op 1,Op 2\nA,2,1\nB,1,2\n",
+        "Times\nM1 M2\n3 5\n4 9\nMachines\nM2 M1\nM1 M2\n",
+        workbook(
+            Order=[["", "O1", "O2"], ["A", "M2", "M1"], ["B", "M1", "M2"]],
+            Times=[["", "M1", "M2"], ["A", 3, 5], ["B", 4, 9]],
+        ),
+    ],
+    ids=["blocks", "bare", "sheets"],
+)
+def test_times_under_the_names_of_machines_go_by_machine(text):
+    with pytest.warns(UserWarning, match="by machine"):
+        jobs = dt.parse(text).jobs
+    times = [[op.times for op in job.routes[0].operations] for job in jobs]
+    assert times == [[{2: 5}, {1: 3}], [{1: 4}, {2: 9}]]
