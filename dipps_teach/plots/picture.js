@@ -5,6 +5,7 @@
 
 const SVG = "http://www.w3.org/2000/svg";
 const MOST_GLIDING = 300; // more marks than this could not move smoothly, so they jump
+const [PIECE, MOST_BYTES] = [2 ** 20, 51 * 2 ** 20]; // enough of an upload for the reader to refuse
 
 /**
  * Put a picture into `root`. Returns a function that shows a frame of a reel, if the reel has it.
@@ -227,6 +228,31 @@ function mendControls(view) {
     .forEach((each) => each.removeAttribute("contenteditable"));
 }
 
+/**
+ * Take over an upload button, and send its file in pieces. Jupyter's server drops the connection
+ * at a message of 10 MiB, and ipywidgets would send the file as one.
+ * @param {Element | null | undefined} button
+ * @param {any} model
+ */
+function uploadInPieces(button, model) {
+  if (!(button instanceof HTMLElement) || button.dataset.taken) return;
+  button.dataset.taken = "yes";
+  const input = Object.assign(document.createElement("input"), { type: "file" });
+  input.onchange = async () => {
+    const [file] = input.files ?? [];
+    for (let at = 0; file && at <= Math.min(file.size, MOST_BYTES); at += PIECE) {
+      const last = at + PIECE > Math.min(file.size, MOST_BYTES);
+      model.send([file.name, at, last], undefined, [
+        await file.slice(at, at + PIECE).arrayBuffer(),
+      ]);
+    }
+    input.value = "";
+  };
+  const choose = (/** @type {Event} */ event) => (event.stopImmediatePropagation(), input.click());
+  button.addEventListener("click", choose, true);
+  button.textContent = "Choose a file"; // without a count that would never change
+}
+
 export default {
   /** @param {{model: any, el: HTMLElement}} widget */
   render({ model, el }) {
@@ -239,7 +265,11 @@ export default {
     const update = () => show(model.get("reel"), model.get("frame"));
     model.on("change:reel change:frame msg:custom", update); // a message asks for the glide again
     update();
-    const placed = new ResizeObserver(() => mendControls(el.closest(".dipps-view")));
+    const placed = new ResizeObserver(() => {
+      const view = el.closest(".dipps-view");
+      mendControls(view);
+      uploadInPieces(view?.querySelector(".widget-upload"), model);
+    });
     placed.observe(el);
     return () => placed.disconnect();
   },

@@ -1,11 +1,13 @@
 """A widget that reads a shop from an uploaded file."""
 
 import warnings
+from typing import Any
 
 import ipywidgets as ui
 
 import dipps_teach as dt
 from dipps_teach import drawings
+from dipps_teach.formats.text import parse_number
 from dipps_teach.plots.tables import text
 from dipps_teach.widgets.controls import STRETCHED, row
 from dipps_teach.widgets.view import View
@@ -15,22 +17,44 @@ class Upload(View):
     """`shop` is the last shop that was read without an error."""
 
     def __init__(self, shop: dt.Shop) -> None:
-        self.status = ui.HTML()
-        self.file = ui.FileUpload(description="Choose a file", layout={"width": "170px"})
-        self.name = ui.Text(
-            description="Shop or sheet, if several", continuous_update=False, **STRETCHED
+        self.status, self.title_of_file, self.content = ui.HTML(), "", bytearray()
+        self.file = ui.FileUpload(description="Choose a file", layout={"width": "130px"})
+        self.name, self.cannot = (
+            ui.Text(description=label, continuous_update=False, **STRETCHED)
+            for label in ("Shop or sheet, if several", "Time that means cannot")
         )
         self._use(shop, [])
-        controls = row(self.file, self.name), self.status
+        controls = row(self.file, self.name, self.cannot), self.status
         super().__init__("upload a shop", lambda: drawings.factory(self.shop), *controls)
-        self.watch(self.file, self.name, then=self._read).with_reset(lambda: self._use(shop, []))
+        self.watch(self.name, self.cannot, then=self._read).with_reset(lambda: self._use(shop, []))
+        self.file.observe(self._take_whole, "value")
+
+    def receive(self, message: Any, buffers: list[memoryview]) -> None:
+        """Take one piece of a file."""
+        self.title_of_file, offset, last = message
+        self.content[offset:] = buffers[0]
+        if last:
+            self.do(self._read)
+
+    def _take_whole(self, change: Any) -> None:
+        for file in change.new:  # set by a program, and not through the browser's button
+            self.receive((file.name, 0, True), [file.content])
 
     def _read(self) -> None:
-        for file in self.file.value:
-            with warnings.catch_warnings(record=True) as notices:
-                warnings.simplefilter("always")
-                shop = dt.parse(bytes(file.content), file.name, name=self.name.value or None)
-            self._use(shop, [str(notice.message) for notice in notices])
+        if not self.title_of_file:
+            return
+        cannot: Any = parse_number(typed := self.cannot.value.strip())
+        options = {
+            "name": self.name.value or None,
+            "cannot": typed or None if cannot is None else cannot,
+        }
+        with warnings.catch_warnings(record=True) as notices:
+            warnings.simplefilter("always")
+            try:
+                shop = dt.parse(bytes(self.content), self.title_of_file, **options)
+            except dt.InputError as error:
+                raise dt.InputError(f"{error} The shop in use is still {self.shop.name}.") from None
+        self._use(shop, [str(notice.message) for notice in notices])
 
     def _use(self, shop: dt.Shop, notices: list[str]) -> None:
         self.shop = shop

@@ -51,7 +51,7 @@ class View(ui.VBox):  # type: ignore[misc]
         self._initial: dict[Any, object] = {}
         self.message, self.image = ui.HTML(layout={"display": "none"}), Screen()
         self.image.draw = draw
-        self.image.on_msg(lambda _, action, __: self.click(action))
+        self.image.on_msg(lambda _, message, buffers: self.receive(message, buffers))
         self.redraw()
         super().__init__([*rows, self.message, self.image])
         self.add_class("dipps-view")
@@ -82,6 +82,10 @@ class View(ui.VBox):  # type: ignore[misc]
             self._initial[control] = control.value
             control.observe(lambda _: self.do(then), "value")
         return self
+
+    def receive(self, message: Any, buffers: list[memoryview]) -> None:
+        """Take a message from the picture's script."""
+        self.click(message)
 
     def click(self, action: str) -> None:
         """Answer a click on a mark that asks for `action`, such as "gene 7"."""
