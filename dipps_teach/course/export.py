@@ -2,15 +2,16 @@
 
 import re
 from html import escape
-from importlib.resources import files
 from pathlib import Path
-from string import Template
 
 from nbconvert import HTMLExporter
 from pygments.formatters import HtmlFormatter
 
-from dipps_teach.course.lessons import execute, lesson_files, load
+from dipps_teach.course.lessons import execute, lesson_files, load, web_page
 from dipps_teach.formats.saving import save
+
+NAVIGATION = """<nav><a href="index.html">All lessons</a>.
+Animations play here; other controls and the checks need JupyterLab.</nav>"""
 
 
 def export(folder: Path) -> Path:
@@ -20,7 +21,6 @@ def export(folder: Path) -> Path:
     The others keep the outputs that they were shipped with.
     """
     folder.mkdir(parents=True, exist_ok=True)
-    template = Template((files(__package__) / "page.html").read_text("utf-8"))
     colours = HtmlFormatter().get_style_defs(".highlight")
     exporter = HTMLExporter(
         template_name="basic",
@@ -30,12 +30,14 @@ def export(folder: Path) -> Path:
     )
 
     def write(name: str, title: str, body: str) -> None:
-        page = template.substitute(title=escape(title), body=body, colours=colours)
-        save(folder / name, page.encode())
+        save(folder / name, web_page(title, f"<style>{colours}</style>{NAVIGATION}{body}"))
 
     links = []
     for path in lesson_files():
         notebook, name = load(path), f"{path.stem}.html"
+        for cell in notebook.cells:  # a widget's instructions stand under its picture
+            if cell.metadata.get("jupyter"):
+                cell.metadata.transient = {"remove_source": True}
         if any("animation" in cell.metadata.get("tags", ()) for cell in notebook.cells):
             execute(notebook, "pages")
         title = notebook.cells[0].source.partition("\n")[0].lstrip("# ")

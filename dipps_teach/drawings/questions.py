@@ -47,16 +47,15 @@ def offer(drawing: Drawing, label: str, values: range) -> None:
     drawing.height += 36
 
 
-def decoding(prompt: str, trace: Trace, done: int) -> Drawing:
+def decoding(prompt: str, trace: Trace, done: int, live: bool = True) -> Drawing:
     """The chromosome, its plans, and a grid with the first `done` bars. Then the makespan."""
     shop, chromosome, steps = trace.shop, trace.chromosome, trace.steps
     drawing, end = ask(prompt, STRIP + 4), max(20, int(trace.schedule.makespan) // 5 * 5 + 5)
-    marked = [(3, step.gene.position) for step in steps[done : done + 1]]
+    marked = [(3, step.gene.position) for step in steps[done : done + live]]
     dimmed = {step.gene.position for step in steps[:done]}
     Strip(shop, chromosome, tips=False).draw(drawing, TOP, marked=marked, dimmed=dimmed)
-    list_plans(
-        drawing, shop, [*zip(range(1, 99), chromosome.cells, chromosome.plans, strict=False)]
-    )
+    plans = zip(range(1, 99), chromosome.cells, chromosome.plans, strict=False)
+    list_plans(drawing, shop, [*plans] * live)  # on paper, the sheet lists all plans
     chart = Chart(drawing, (0, drawing.height, WIDTH, chart_height(shop, 200)), shop, end)
     chart.xticks, drawing.height = (
         [(t, str(t), False) for t in range(end + 1)],
