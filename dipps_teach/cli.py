@@ -4,6 +4,7 @@ import argparse
 import io
 import json
 import os
+import secrets
 import sys
 import warnings
 from collections.abc import Sequence
@@ -13,8 +14,9 @@ from typing import NoReturn
 import dipps_teach as dt
 from dipps_teach.beyond.methods import METHODS
 from dipps_teach.beyond.progress import progress_bar
+from dipps_teach.drawings.marks import PICTURE_ENDINGS
 from dipps_teach.formats.reading import FORMATS
-from dipps_teach.formats.saving import PICTURE_ENDINGS, ending
+from dipps_teach.formats.saving import ending
 from dipps_teach.formats.writing import ENDINGS, schedule_dict
 from dipps_teach.model import check_whole
 from dipps_teach.model.errors import MissingExtra
@@ -30,7 +32,7 @@ class Parser(argparse.ArgumentParser):
 def build_parser() -> Parser:
     """The commands and their options."""
     parser = Parser(prog="dipps-teach", description="Learn how a GA schedules a factory.")
-    commands = parser.add_subparsers(required=True, metavar="lab|solve|export")
+    commands = parser.add_subparsers(required=True, metavar="lab|solve|export|site|sheets")
 
     lab = commands.add_parser("lab", help="copy the lessons to a folder and open JupyterLab")
     lab.set_defaults(command=_lab)
@@ -63,6 +65,17 @@ def build_parser() -> Parser:
     export.add_argument(
         "folder", nargs="?", default="dipps-course", type=Path, help="default: %(default)s"
     )
+
+    site = commands.add_parser("site", help="build the course as a site that needs no install")
+    site.set_defaults(command=_site)
+    site.add_argument("folder", type=Path, help="a new or empty folder, or an earlier site")
+    site.add_argument("--pyodide", type=Path, metavar="FOLDER_OR_ARCHIVE", help="if npm is absent")
+
+    sheets = commands.add_parser("sheets", help="write each student's own questions, and a key")
+    sheets.set_defaults(command=_sheets)
+    sheets.add_argument("roster", type=Path, help="a class list: CSV, xlsx or one name a line")
+    sheets.add_argument("folder", type=Path, help="where to write")
+    sheets.add_argument("--seed", type=int, metavar="N", help="keep it secret; default: random")
     return parser
 
 
@@ -130,7 +143,7 @@ def _solve(options: argparse.Namespace) -> None:
         dt.plots.gantt(run.schedule).save(options.gantt)
 
 
-def _check_target(path: str, endings: Sequence[str], source: str | None) -> None:
+def _check_target(path: str, endings: tuple[str, ...], source: str | None) -> None:
     """Refuse a bad output name before the search, not after it."""
     ending(path, endings)
     if not Path(path).parent.is_dir():
@@ -153,3 +166,22 @@ def _export(options: argparse.Namespace) -> None:
     from dipps_teach.course.export import export
 
     print(f"Open {export(options.folder)}")
+
+
+def _site(options: argparse.Namespace) -> None:
+    from dipps_teach.course.site import build_site
+
+    print("Building the site. This takes about half a minute.", flush=True)
+    build_site(options.folder, options.pyodide)
+    print(f"Publish {options.folder} on any file server. To try it: python -m http.server there.")
+
+
+def _sheets(options: argparse.Namespace) -> None:
+    from dipps_teach.course.handouts import FILES, write_handouts
+    from dipps_teach.course.roster import read_roster
+
+    students = read_roster(options.roster)
+    seed = secrets.randbelow(10**12) if options.seed is None else options.seed
+    write_handouts(students, options.folder, seed)
+    print(f"Students: {len(students)}, from {students[0].name} to {students[-1].name}.")
+    print(f"Wrote {', '.join(FILES)} in {options.folder}. The seed, {seed}, is in the key alone.")

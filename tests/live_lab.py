@@ -8,12 +8,16 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from threading import Thread
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 from shops import ROOT
 
 FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+FLAGS += ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]  # nothing but loopback
 IDLE = "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus == 'idle'"
 SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
@@ -48,16 +52,42 @@ class Lab:
         page = browser.new_page(viewport={"width": 1366, "height": 768})
         page.set_default_timeout(60_000)
         page.goto(self.url(f"lab/tree/{name}?reset"))
-        page.wait_for_function(IDLE)
-        command(page, "notebook:clear-all-cell-outputs")
-        command(page, "notebook:run-all-cells")
-        waiting = page.locator(".jp-CodeCell .jp-InputPrompt", has_text="*")
-        expect(waiting).to_have_count(0, timeout=300_000)
+        run_all(page)
         try:
             yield page
         finally:
             page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
             page.close()
+
+
+def run_all(page):
+    page.wait_for_function(IDLE)
+    command(page, "notebook:clear-all-cell-outputs")
+    command(page, "notebook:run-all-cells")
+    expect(page.locator(".jp-CodeCell .jp-InputPrompt", has_text="*")).to_have_count(
+        0, timeout=300_000
+    )
+
+
+@contextmanager
+def file_server(folder):
+    """A plain file server on loopback. Gives its address, and a list of the sizes that it sent."""
+    sent = []
+
+    class Handler(SimpleHTTPRequestHandler):
+        def copyfile(self, source, target):
+            sent.append(os.fstat(source.fileno()).st_size if hasattr(source, "name") else 0)
+            super().copyfile(source, target)
+
+        def log_message(self, *_):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=folder)) as server:
+        Thread(target=server.serve_forever).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}/", sent
+        finally:
+            server.shutdown()
 
 
 def reopen_without_kernel(browser, lab, page, name):

@@ -109,3 +109,12 @@ def test_solving_loads_no_solver_no_widgets_and_no_drawing_code():
     heavy = "{'numba', 'ortools', 'ipywidgets', 'matplotlib', 'numpy', 'openpyxl', 'IPython'}"
     code = f"import sys, dipps_teach.cli as c; c.main(['solve']); print({heavy} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).endswith("set()\n")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [("site .", "holds other files"), ("site new --pyodide .", "Get the npm package pyodide@")],
+)
+def test_a_site_that_cannot_be_built_says_what_to_do(capsys, folder, arguments, words):
+    assert main(arguments.split()) == 2
+    assert words in capsys.readouterr().err and not (folder / "new").exists()

@@ -1,5 +1,8 @@
 """Checks of a learner's answers, drills, and the workbench for a GA of one's own."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from IPython.display import display
 
 from dipps_teach.exercises import beyond, operators, pieces, problem  # each lists its exercises
@@ -7,9 +10,10 @@ from dipps_teach.exercises.drills import drill
 from dipps_teach.exercises.own_ga import Workbench
 from dipps_teach.exercises.trainer import Practice
 from dipps_teach.exercises.verdict import check
+from dipps_teach.model.errors import MissingExtra
 from dipps_teach.plots.tables import Html
 
-__all__ = ["Workbench", "check", "drill", "practice", "predict"]
+__all__ = ["Workbench", "check", "drill", "if_available", "practice", "predict"]
 
 # While the fold is shut, this style hides the cell's later outputs, in JupyterLab and the export.
 FOLD = """<style>
@@ -26,3 +30,12 @@ def practice(topic: str, seed: int = 1) -> Practice:
 def predict() -> None:
     """Ask for a prediction, and hide the rest of this cell's output until the learner asks."""
     display(Html(FOLD))
+
+
+@contextmanager
+def if_available() -> Iterator[None]:
+    """Where this Python lacks what the block needs, say so in place of an error, and go on."""
+    try:
+        yield
+    except MissingExtra as error:
+        print(f"Skipped. {error}")

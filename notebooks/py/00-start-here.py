@@ -31,14 +31,15 @@ dt.widgets.evolution(run)
 #
 # The course follows one paper: Shuai Zhang, Zhinan Yu, Wenyu Zhang, Dejian Yu and Dongping Zhang,
 # *Distributed integration of process planning and scheduling using an enhanced genetic algorithm*
-# (2015). They call their algorithm the **EGA**. You do not need the paper to follow along. We call
-# a problem like this a **shop**, and the paper's own example the **case study**.
+# (2015). They call their algorithm the enhanced genetic algorithm, or **EGA**. You do not need the
+# paper to follow along. We call a problem like this a **shop**, and the paper's own example the
+# **case study**.
 
 # %% [markdown]
 # > **Our processing times are a reconstruction.** The paper gives its times in figures that we did
 # > not have. We kept every fact in its text and invented the rest, choosing times that make the
-# > paper's printed solution optimal at the paper's makespan of 126. You can therefore follow the
-# > paper line by line, but **reaching 126 here is no replication of its result**.
+# > paper's printed solution the best possible, at the paper's makespan of 126. You can therefore
+#   follow the > paper line by line, but **reaching 126 here is no replication of its result**.
 
 # %% [markdown]
 # ## The idea, in twenty lines
@@ -110,7 +111,7 @@ for generation in range(1, 26):
 # best and the mean makespan of each generation. **Diversity** is the number of different
 # chromosomes divided by the size of the population. Click on a curve to go to that generation.
 #
-# **Predict:** does the best makespan of a generation only ever fall?
+# **Predict:** in how many of the 800 generations is the best makespan worse than in the one before?
 
 # %%
 predict()
@@ -121,9 +122,9 @@ print(f"From {bests[0]} to {run.makespan} in {len(bests)} generations, with {set
 # %% [markdown]
 # <details><summary>Why? Open this after the result</summary>
 #
-# No. Offspring replace their parents, so this algorithm can lose a good schedule, and we keep a
-# note of the best one on the side. Notice too that diversity collapses early: from then on, most of
-# the population are copies of one another.
+# Seldom, but it happens. Offspring replace their parents, so this algorithm can lose a good
+# schedule, and we keep a note of the best one on the side. Notice too that diversity collapses
+# early: from then on, most of the population are copies of one another.
 #
 # </details>
 
@@ -150,6 +151,10 @@ print(f"From {bests[0]} to {run.makespan} in {len(bests)} generations, with {set
 # - **To write a GA:** 1 to 7, which are the paper, and then 11.
 # - **To judge and improve one:** 1 to 9, and then 12.
 # - **To schedule your own shop:** 1 to 3, and then 10.
+#
+# **Keeping your work.** If you came here by a link, your edits are saved in this browser alone, and
+# on Binder not even there. **File > Download** gives you a copy of a notebook, and the upload arrow
+# above the list of files brings it back.
 
 # %% [markdown]
 # ## Exercises

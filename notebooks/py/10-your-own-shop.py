@@ -19,7 +19,7 @@ import warnings
 from pathlib import Path
 
 import dipps_teach as dt
-from dipps_teach.exercises import check
+from dipps_teach.exercises import check, if_available, predict
 
 warnings.showwarning = lambda message, *_, **__: print("Note:", message)  # just the words
 
@@ -122,6 +122,7 @@ dt.widgets.plans(shop)
 # anything to the Farm?
 
 # %%
+predict()
 run = dt.solve(shop, "improved", evaluations=5_000)
 print(run.schedule)
 print("Lower bound:", dt.lower_bound(shop))
@@ -149,7 +150,8 @@ dt.widgets.decoding(shop, run.best)
 # nothing.
 
 # %%
-dt.plots.gantt(run.schedule).save("my-gantt.png")
+with if_available():
+    dt.plots.gantt(run.schedule).save("my-gantt.png")
 dt.write(run.schedule, "my-schedule.csv")
 print(*Path("my-schedule.csv").read_text("utf-8-sig").splitlines()[:4], "...", sep="\n")
 
@@ -196,6 +198,7 @@ for cells in (1, 2):
 # **Predict:** in how many different orders can this job be made?
 
 # %%
+predict()
 network = dt.parse("""
 1 2 7
 out
@@ -219,8 +222,14 @@ for plan in range(1, route.plan_count + 1):
     print(f"Plan {plan}:", *(operation.label for operation in route.plan(plan)))
 
 # %% [markdown]
+# <details><summary>Why? Open this after the result</summary>
+#
 # There are two choices at the fork, and for each of them three places for O1: first, second or
-# third. Each order is a plan. The reader unfolds the network into a process graph of the kind that
+# third.
+#
+# </details>
+#
+# Each order is a plan. The reader unfolds the network into a process graph of the kind that
 # you know, in which one operation may stand at several nodes, so the GA runs on it unchanged.
 #
 # The standard set is the 24 problems of Kim, Park and Ko (2003), which are in the GitHub repository
@@ -299,5 +308,4 @@ check("write-a-fork", ...)
 # </details>
 
 # %% [markdown]
-# That is the end of the course. The library is written to be read: its `ga` folder has one short
-# file for each section of the paper. [Back to the start](00-start-here.ipynb)
+# **Next:** [the map of the course](00-start-here.ipynb) has the other routes.

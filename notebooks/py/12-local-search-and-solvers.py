@@ -5,7 +5,8 @@
 # a solver instead.
 #
 # **Before you start:** [lesson 9](09-build-a-better-ga.ipynb). This lesson uses the optional
-# solvers. The first time, it pauses for some seconds to compile the tabu search.
+# solvers. Without them it skips a few cells.
+# The first time, it pauses for some seconds to compile the tabu search.
 #
 # ## The critical path
 #
@@ -15,8 +16,10 @@
 # a **critical path**.
 
 # %%
+from IPython.display import display
+
 import dipps_teach as dt
-from dipps_teach.exercises import check, predict
+from dipps_teach.exercises import check, if_available, predict
 
 one_cell = dt.generate(jobs=5, cells=1, machines=4, seed=3)
 rough = dt.solve(one_cell, "random", evaluations=20)
@@ -46,12 +49,16 @@ dt.plots.gantt(rough.schedule, focus=dt.critical_path(rough.schedule))
 # that it cannot slide straight back. It keeps a note of the best schedule on the side.
 
 # %% jupyter={"source_hidden": true} tags=["animation"]
-dt.widgets.tabu_search(one_cell, rough.best, moves=25).guide(
-    "Before each press of Forward, work out the critical path of the right-hand chart, and guess "
-    "which bar will move.",
-    "Find the first step back. A hill climber would have refused it.",
-    "Go on. Does the search later beat the best that it had before that step?",
-)
+with if_available():
+    stepper = dt.widgets.tabu_search(one_cell, rough.best, moves=25)
+    display(
+        stepper.guide(
+            "Before each press of Forward, work out the critical path of the right-hand chart, and guess "
+            "which bar will move.",
+            "Find the first step back. A hill climber would have refused it.",
+            "Go on. Does the search later beat the best that it had before that step?",
+        )
+    )
 
 # %% [markdown]
 # ## A memetic GA
@@ -66,9 +73,10 @@ dt.widgets.tabu_search(one_cell, rough.best, moves=25).guide(
 # %%
 predict()
 large = dt.generate(jobs=20, cells=3, machines=6, seed=1)
-methods = ["greedy", "improved", "memetic"]
-final = dt.experiment(large, methods, seeds=5, evaluations=4500, optimum=127)
-dt.plots.boxes(final)
+methods = ["memetic", "improved", "greedy"]
+with if_available():
+    final = dt.experiment(large, methods, seeds=5, evaluations=4500, optimum=127)
+    display(dt.plots.boxes(final))
 
 # %% [markdown]
 # <details><summary>Why? Open this after the result</summary>
@@ -87,8 +95,9 @@ dt.plots.boxes(final)
 # exists. Here are the two yardsticks that the course has been using.
 
 # %%
-print(dt.exact(dt.case_study(), time_limit=None))
-print(dt.exact(dt.crowded_shop(), time_limit=None))
+with if_available():
+    print(dt.exact(dt.case_study(), time_limit=None))
+    print(dt.exact(dt.crowded_shop(), time_limit=None))
 
 # %% [markdown]
 # Try a solver first when the shop is small, when you need a guarantee, or when the rules keep

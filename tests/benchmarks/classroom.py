@@ -6,14 +6,16 @@ import threading
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
+from time import perf_counter
 
 import nbformat
 import psutil
-from live_lab import chromium, serve
+from live_lab import chromium, file_server, serve
 from shops import ROOT
 from timing import first_release, one_core, seconds
 
 from dipps_teach.course.lessons import execute, lesson_files, load
+from dipps_teach.course.site import build_site
 
 SET_UP = """import dipps_teach as dt
 shop, best = dt.case_study(), dt.paper_chromosome()
@@ -118,3 +120,19 @@ def _largest_child():
         return max((child.memory_info().rss for child in psutil.Process().children()), default=0)
     except psutil.NoSuchProcess:
         return 0
+
+
+def site():
+    with TemporaryDirectory() as folder, chromium() as chrome:
+        build_site(Path(folder))
+        for _ in range(3):
+            with file_server(folder) as (address, sent), chrome.new_context() as context:
+                page, began = context.new_page(), perf_counter()
+                page.goto(address)
+                page.get_by_role("heading", name="0. Start here").wait_for()
+                page.wait_for_function("jupyterapp.shell.currentWidget.sessionContext.session")
+                page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
+                page.get_by_role("button", name="Play").click(timeout=120_000)
+                page.locator('svg[aria-label^="Generation 2 "]').wait_for()
+                took, size = perf_counter() - began, sum(sent) / 1e6
+                yield f"From the link to a moving chart: {took:.1f} s, {size:.1f} MB"

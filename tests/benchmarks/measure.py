@@ -22,7 +22,7 @@ SECTIONS = {
         *(speed.ega, speed.release, speed.scaling, speed.reading, speed.time_limits),
         *(quality.case_study, fairness.fairness, quality.ingredients),
         *(quality.brandimarte, quality.rdata, quality.generated),
-        *(classroom.browser, classroom.lessons),
+        *(classroom.browser, classroom.lessons, classroom.site),
     )
 }
 

@@ -4,69 +4,23 @@ import urllib.error
 import urllib.request
 
 import pytest
-from live_lab import command, serious_faults
+from live_lab import command
 from playwright.sync_api import expect
 from samples import TABLE
 from shops import AWKWARD
+from tour import tour
 
 from dipps_teach.cli import main
 from dipps_teach.course.lessons import lesson_files, load
 
+JSON = '{"jobs": [[[0, 3], [1, 2]], [[1, 4], [0, 1]]]}'
 pytestmark = pytest.mark.slow
-
-
-def changes_picture(view, action):
-    picture = view.locator(".dipps-picture > svg")
-    before = picture.inner_html()
-    action()
-    view.page.wait_for_function(
-        "([e, old]) => e.innerHTML != old", arg=[picture.element_handle(), before]
-    )
-    expect(view.get_by_role("alert")).to_have_count(0)
-
-
-def try_every_control(view):
-    for slider in view.get_by_role("slider").all():
-        at_end = slider.get_attribute("aria-valuenow") == slider.get_attribute("aria-valuemax")
-        changes_picture(view, lambda: slider.press("ArrowLeft" if at_end else "ArrowRight"))  # noqa: B023
-    for menu in view.locator("select:visible").all()[:3][::-1]:
-        count, index = menu.evaluate("menu => [menu.length, menu.selectedIndex]")
-        if count > 1:
-            changes_picture(view, lambda: menu.select_option(index=(index + 1) % count))  # noqa: B023
-
-
-def try_play(view):
-    frame = view.get_by_role("slider").last
-    frame.press("Home")
-    expect(frame).to_have_attribute("aria-valuenow", "1.0")
-    changes_picture(view, view.get_by_role("button", name="Forward").click)
-    expect(frame).to_have_attribute("aria-valuenow", "2.0")
-    play = view.get_by_role("button", name="Play")
-    changes_picture(view, play.click)
-    expect(frame).not_to_have_attribute("aria-valuenow", "2.0")
-    play.click()
 
 
 @pytest.mark.parametrize("path", lesson_files(), ids=lambda path: path.stem)
 def test_a_lesson_runs_and_its_widgets_respond(browser, lab, path):
     with lab.run_all(browser, path.name) as page:
-        expect(page.locator('[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)
-        views = page.locator(".dipps-view")
-        code = [cell.source for cell in load(path).cells if cell.cell_type == "code"]
-        expect(views).to_have_count(sum("dt.widgets." in c or "practice(" in c for c in code))
-        for fold in page.locator(".jp-OutputArea:has(.dipps-fold)").all():
-            expect(result := fold.locator(".jp-OutputArea-child").last).to_be_hidden()
-            fold.get_by_text("Show the result").click()
-            expect(result).to_be_visible()
-        for view in views.all():
-            assert view.bounding_box()["height"] <= 620  # whole in a window of 1366 x 768
-            assert serious_faults(view) == []
-            if view.get_by_role("button", name="Model answer").count():
-                view.get_by_role("button", name="Model answer").click()
-                expect(view).to_contain_text("0 of 1")
-            try_every_control(view)
-            if view.locator(".widget-play").count():
-                try_play(view)
+        tour(page, path)
 
 
 def test_play_stops_when_a_cell_is_run(browser, lab):
@@ -96,6 +50,20 @@ def test_an_upload_is_solved_and_its_names_stay_text(browser, lab):
         expect(shown).to_contain_text(AWKWARD[0])
         assert page.locator(".jp-OutputArea mjx-container").count() == 0
     assert AWKWARD[0] in (lab.folder / "my-schedule.csv").read_text("utf-8")
+
+
+def test_a_large_upload_is_read_and_one_beyond_the_limit_is_refused_aloud(browser, lab, tmp_path):
+    with lab.run_all(browser, "10-your-own-shop.ipynb") as page:
+        view = page.locator(".dipps-view").first
+        for megabytes, words in (
+            (12, "In use: 12"),
+            (60, "limit of 50 MB. The shop in use is still 12"),
+        ):
+            (path := tmp_path / f"{megabytes}.json").write_text(JSON + " " * (megabytes << 20))
+            with page.expect_file_chooser() as chooser:
+                view.get_by_role("button", name="Choose a file").click()
+            chooser.value.set_files(path)
+            expect(view).to_contain_text(words, timeout=60_000)
 
 
 def test_lab_listens_on_loopback_needs_its_token_and_opens_lesson_0(browser, lab):
