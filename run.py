@@ -1,7 +1,7 @@
 """Set up this folder's own virtual environment, then run a task in it.
 
-python3 run.py lab      open the course in JupyterLab (also: solve, export)
-python3 run.py test     run the tests; further arguments go to pytest
+python3 run.py lab      open the course in JupyterLab (also: solve, export, site, sheets)
+python3 run.py test     run the tests; --all adds the slow ones; other arguments go to pytest
 python3 run.py lint     run ruff and mypy
 python3 run.py sync     rebuild and re-run the notebooks from their paired scripts
 python3 run.py bench    measure speed and quality beside the peers
@@ -18,29 +18,74 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+COMMANDS = ("lab", "solve", "export", "site", "sheets")
 
-# For each task: the extras that it needs, and the commands for the environment's Python.
+# For each task: the extra that it needs, and the commands for the environment's Python.
 TASKS = {
-    **{name: ("solvers", [f"-m dipps_teach {name}"]) for name in ("lab", "solve", "export")},
-    "test": ("solvers,test", ["-m pytest --nbval --nbval-current-env -n 2 --dist loadfile"]),
-    "lint": ("solvers,test", ["-m ruff check", "-m ruff format --check", "-m mypy"]),
-    "sync": ("solvers", ["tools/sync_lessons.py"]),
-    "bench": ("solvers,test,benchmarks", ["tests/benchmarks/measure.py"]),
+    **{name: ("site" * (name == "site"), [f"-m dipps_teach {name}"]) for name in COMMANDS},
+    "test": ("site,test", ["-m pytest --nbval --nbval-current-env -n 2 --dist loadfile"]),
+    "lint": ("site,test", ["-m ruff check", "-m ruff format --check", "-m mypy"]),
+    "sync": ("", ["tools/sync_lessons.py"]),
+    "bench": ("site,test,benchmarks", ["tests/benchmarks/measure.py"]),
 }
+# Some computers have no ready-made build of a solver. This is what is lost without each.
+SOLVERS = {
+    "numba": "the memetic GA of lesson 12 runs, but far more slowly",
+    "ortools": "there is no exact solver, so lesson 12 cannot prove an optimum",
+}
+IDENTITY = "import sys; print(sys.version, sys.base_prefix)"
+
+
+def is_this_python() -> bool:
+    """Was the environment made by the Python that is running now, and does it still start?"""
+    try:
+        found = subprocess.check_output([str(PYTHON), "-c", IDENTITY], text=True)
+    except (subprocess.CalledProcessError, OSError):
+        return False
+    return found.strip() == f"{sys.version} {sys.base_prefix}"
+
+
+def install(*what: str) -> bool:
+    """Install ready-made packages only, and let pip show its progress. Says if that worked."""
+    pip = [
+        str(PYTHON),
+        "-m",
+        "pip",
+        "install",
+        "--only-binary=:all:",
+        "--disable-pip-version-check",
+    ]
+    return subprocess.call([*pip, *what], cwd=ROOT, stdout=sys.stderr) == 0
+
+
+def say(words: str) -> None:
+    """Standard output is left to the task."""
+    print(f"\n== {words}", file=sys.stderr, flush=True)
 
 
 def set_up(extras: str) -> None:
     """Install what is needed, unless that was done for this very pyproject.toml in this place."""
-    digest = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()[:12]
-    stamps = [VENV / f"installed-{extra}-{digest}" for extra in extras.split(",")]
-    if PYTHON.exists() and all(stamp.exists() for stamp in stamps):
-        return
-    print(f"Setting up {VENV}. The first time, this takes a few minutes, in silence.", flush=True)
-    venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
-    install = [str(PYTHON), "-m", "pip", "install", "--quiet", "--editable", f".[{extras}]"]
-    subprocess.run(install, cwd=ROOT, check=True)
-    for stamp in stamps:
-        stamp.touch()
+    import tomllib
+
+    if not is_this_python():
+        say(f"Making {VENV} afresh, for Python {sys.version.split()[0]}.")
+        venv.create(VENV, clear=True, with_pip=True, symlinks=os.name != "nt")
+    project = (ROOT / "pyproject.toml").read_bytes()
+    digest = hashlib.sha256(project + bytes(ROOT)).hexdigest()[:12]
+    stamps = [VENV / f"installed-{extra}-{digest}" for extra in ("", *extras.split(","))]
+    if not all(stamp.exists() for stamp in stamps):
+        say("Installing the course. The first time, this takes a few minutes.")
+        if not install("--editable", f".[{extras}]" if extras else "."):
+            raise OSError("pip could not install the course. If this Python is new, try 3.12.")
+        for stamp in stamps:
+            stamp.touch()
+    for solver in tomllib.loads(project.decode())["project"]["optional-dependencies"]["solvers"]:
+        name = solver.partition(">")[0]
+        if not (stamp := VENV / f"tried-{name}-{digest}").exists():
+            say(f"Installing {name}, which is optional.")
+            stamp.write_text("" if install(solver) else "missing")
+        if stamp.read_text():
+            say(f"Going on without {name}: {SOLVERS[name]}. To try again, delete {stamp}.")
 
 
 def main(task: str = "", *arguments: str) -> int:
@@ -55,7 +100,7 @@ def main(task: str = "", *arguments: str) -> int:
         set_up(extras)
     except (subprocess.CalledProcessError, OSError) as error:
         sys.exit(f"The set-up failed: {error}\nSee the messages above, then run this again.")
-    if task not in ("lab", "solve", "export"):  # these take paths from where the user stands
+    if task not in COMMANDS:  # those take paths from where the user stands
         os.chdir(ROOT)
     calls = [[str(PYTHON), *command.split(), *arguments] for command in commands]
     if len(calls) == 1 and os.name != "nt":

@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tomllib
 
 import pytest
 from live_lab import chromium, private_jupyter, reopen_without_kernel, serve
@@ -17,6 +18,12 @@ from dipps_teach.course.lessons import lesson_files
 pytestmark = pytest.mark.slow
 PYTHON = os.environ.get("DIPPS_TEST_PYTHON", sys.executable)
 ASCII_LOCALE = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
+EXPORT_TWO_LESSONS = """
+from pathlib import Path
+from dipps_teach.course import export
+export.lesson_files = lambda files=export.lesson_files(): [files[3], files[10]]
+export.export(Path("pages"))
+"""
 
 
 def run(*command, status=0, **options):
@@ -42,7 +49,7 @@ def base(tmp_path_factory):
 
 
 @pytest.mark.parametrize(
-    ("source", "lessons"), [("git", "00"), ("sdist", "03"), ("wheel", "01 10")]
+    ("source", "lessons"), [("git", "00"), ("sdist", "03"), ("wheel", "10 12")]
 )
 def test_an_install_solves_and_runs_its_lessons(base, tmp_path, source, lessons):
     if source == "git" and not (ROOT / ".git").exists():
@@ -62,6 +69,23 @@ def test_an_install_solves_and_runs_its_lessons(base, tmp_path, source, lessons)
     assert [path.name for path in copies] == [path.name for path in lesson_files()]
     wanted = os.environ.get("DIPPS_TEST_LESSONS", lessons).split()
     run(scripts / "jupyter-execute", *(path for path in copies if path.name[:2] in wanted), **far)
+
+
+def test_the_lowest_declared_versions_run_the_course(base, tmp_path):
+    declared = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    lowest = [each.replace(">=", "==") for each in declared["dependencies"]]
+    scripts = new_environment(tmp_path / "env")
+    run(scripts / "pip", "install", "--no-compile", base[1]["wheel"], *lowest)
+    far = {"cwd": tmp_path, "env": private_jupyter(tmp_path)}
+    run(scripts / "dipps-teach", "solve", "--gantt=g.png", "--output=s.xlsx", **far)
+    run(scripts / "python", "-c", EXPORT_TWO_LESSONS, **far)
+    with (
+        chromium() as browser,
+        serve(tmp_path, tmp_path / "course", start=(scripts / "dipps-teach", "lab")) as lab,
+        lab.run_all(browser, "00-start-here.ipynb") as page,
+    ):
+        page.get_by_role("button", name="Play").click()
+        expect(page.locator('svg[aria-label^="Generation 3 "]')).to_be_visible(timeout=30_000)
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Binder is Linux")

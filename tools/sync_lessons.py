@@ -14,7 +14,8 @@ from dipps_teach.course.lessons import execute
 
 NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
 KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
-KEPT = "tags", "jupyter"  # of a cell's metadata; the second folds its source away
+# A cell's metadata. Without its blank lines, Jupytext takes the pair to differ, and opens neither.
+KEPT = "tags", "jupyter", "lines_to_next_cell", "lines_to_end_of_cell_marker"
 
 
 def sync(script: Path) -> None:

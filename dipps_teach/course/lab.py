@@ -24,6 +24,8 @@ def copy_lessons(folder: Path) -> list[str]:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{folder} cannot be used as a folder: {error.strerror}.") from None
+    if folder.samefile(lesson_files()[0].parent):
+        return [f"{folder.resolve()} holds the lessons' own source, so nothing was copied."]
     copied, news = 0, []
     for source in lesson_files():
         notebook, target = load(source), folder / source.name
@@ -55,10 +57,12 @@ def launch(folder: Path, port: int | None, browser: bool) -> None:
     """Run JupyterLab on loopback, with its token, until it is stopped."""
     from jupyterlab.labapp import LabApp
 
+    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"  # our kernel, before any "python3" of the user's
     arguments = [
         f"--ServerApp.root_dir={folder.resolve()}",
         f"--LabApp.default_url=/lab/tree/{lesson_files()[0].name}",
         "--ServerApp.ip=127.0.0.1",
+        "--ServerApp.use_redirect_file=False",  # which snap browsers and WSL cannot read
         "--ContentsManager.pre_save_hook=dipps_teach.course.lessons.keep_stills",
     ]
     if hasattr(os, "geteuid") and os.geteuid() == 0:

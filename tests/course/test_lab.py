@@ -1,8 +1,11 @@
+import shutil
+import sys
+
 import nbformat
 import pytest
 from nbformat.sign import NotebookNotary
 
-from dipps_teach.course import lab
+from dipps_teach.course import lab, lessons
 from dipps_teach.course.lessons import lesson_files, load
 
 
@@ -66,3 +69,31 @@ def test_a_damaged_notebook_is_left_alone(folder):
     (path := folder / lesson_files()[0].name).write_bytes(b"\xff half a file")
     lab.copy_lessons(folder)
     assert path.read_bytes() == b"\xff half a file"
+
+
+def test_the_source_folder_gets_no_copies_and_a_stray_copy_is_no_lesson(tmp_path, monkeypatch):
+    (tmp_path / "dipps_teach/course").mkdir(parents=True)
+    source = shutil.copytree(lesson_files()[0].parent, tmp_path / "notebooks")
+    before = [path.name for path in lesson_files()]
+    monkeypatch.setattr(lessons, "__file__", str(tmp_path / "dipps_teach/course/lessons.py"))
+    assert "nothing was copied" in lab.copy_lessons(source)[0] and not list(source.glob("*.new-*"))
+    (source / "03-decoding.new-12345678.ipynb").touch()
+    assert [path.name for path in lesson_files()] == before
+
+
+def test_lab_opens_an_address_and_not_a_file(tmp_path, monkeypatch):
+    monkeypatch.setattr("jupyterlab.labapp.LabApp.launch_instance", (given := []).extend)
+    monkeypatch.setenv("JUPYTER_PREFER_ENV_PATH", "0")
+    lab.launch(tmp_path, None, browser=True)
+    assert "--ServerApp.use_redirect_file=False" in given
+
+
+def test_a_lesson_is_run_by_our_python_whatever_kernel_the_user_has(tmp_path, monkeypatch):
+    (spec := tmp_path / "kernels/python3").mkdir(parents=True)
+    (spec / "kernel.json").write_text('{"argv": ["no-such-python"], "display_name": "mine"}')
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
+    notebook = nbformat.v4.new_notebook(
+        cells=[nbformat.v4.new_code_cell("import sys; print(sys.prefix)")]
+    )
+    lessons.execute(notebook)
+    assert notebook.cells[0].outputs[0].text.strip() == sys.prefix

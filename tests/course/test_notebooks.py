@@ -1,4 +1,6 @@
+import os
 import re
+import shutil
 import tomllib
 
 import jupytext
@@ -25,6 +27,13 @@ def test_the_pair_is_in_sync(path):
 
     script = jupytext.read(ROOT / "notebooks/py" / f"{path.stem}.py")
     assert contents(load(path)) == contents(script), "run: python3 run.py sync"
+
+
+@each_lesson
+def test_jupyterlab_opens_the_pair_when_the_notebook_is_the_newer(path, tmp_path):
+    shutil.copytree(path.parent, tmp_path, dirs_exist_ok=True)
+    os.utime(tmp_path / "py" / f"{path.stem}.py", (0, 0))
+    assert jupytext.TextFileContentsManager(root_dir=str(tmp_path)).get(path.name)["content"]
 
 
 @each_lesson
