@@ -41,6 +41,11 @@ def test_a_chromosome_of_arrays_is_a_chromosome(shop, best, tmp_path, wrap):
     assert json.loads((tmp_path / "s.json").read_text())["makespan"] == 126
 
 
+def test_one_of_numpys_numbers_among_pythons_becomes_pythons(best):
+    genes = ((4, np.int64(3)), *best.genes[1:])
+    assert type(dt.Chromosome(best.cells, best.plans, genes).genes[0][1]) is int
+
+
 def test_numpys_numbers_steer_a_run_as_pythons_do(shop, best):
     run = dt.evolve(shop, seed=np.int8(2), population=np.uint8(9), generations=np.int64(40))
     assert run == dt.evolve(shop, seed=2, population=9, generations=40)

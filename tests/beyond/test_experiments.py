@@ -1,6 +1,7 @@
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from multiprocessing import get_context
 from multiprocessing.pool import ThreadPool
 
@@ -79,3 +80,17 @@ def test_an_infeasible_schedule_is_caught(shop):
 
     with pytest.raises(dt.InputError, match="not one of its plans"):
         dt.experiment(shop, {"hasty": hasty}, evaluations=30)
+
+
+def test_the_hill_climber_keeps_what_is_no_worse_and_nothing_else(shop, monkeypatch):
+    steps = []
+
+    def mutation(shop, parent, rng):
+        steps.append((parent, dt.mask_mutation(shop, parent, rng)))
+        return steps[-1][1]
+
+    monkeypatch.setattr("dipps_teach.beyond.baselines.any_mutation", mutation)
+    dt.solve(shop, "climb", evaluations=200)
+    for (parent, child), (following, _) in pairwise(steps):
+        no_worse = dt.decode(shop, child).makespan <= dt.decode(shop, parent).makespan
+        assert following == (child if no_worse else parent)

@@ -45,3 +45,10 @@ def test_each_broken_rule_is_named(index, bar, rule, words):
     (violation,) = dt.violations(schedule(GOOD[:index] + [bar] * bool(bar) + GOOD[index + 1 :]))
     assert violation.rule == rule
     assert words in violation.message
+
+
+def test_a_long_bar_is_seen_to_overlap_each_short_one_inside_it():
+    shop = shop_of(chain({1: 9}), chain({1: 1}), chain({1: 1}))
+    bars = [(1, 1, 1, 1, 0, 9), (2, 1, 1, 1, 1, 2), (3, 1, 1, 1, 5, 6)]
+    found = dt.violations(dt.Schedule(shop, tuple(dt.ScheduledOperation(*bar) for bar in bars)))
+    assert [each.rule for each in found] == ["machine overlap (5)"] * 2

@@ -3,6 +3,7 @@ from shops import chain, forks, shop_of
 
 import dipps_teach as dt
 from dipps_teach import Operation, Route
+from dipps_teach.model.examples import copy_cell
 
 
 def graph(*edges, start=(1,)):
@@ -58,7 +59,18 @@ def test_generator_repeats_with_its_seed_and_has_the_size_asked_for():
     assert any(route.plan_count > 1 for job in shop.jobs for route in job.routes)
 
 
-@pytest.mark.parametrize("size", [{"jobs": 0}, {"cells": 1.5}, {"machines": 10**9}])
+@pytest.mark.parametrize(
+    "size", [{"jobs": 0}, {"cells": 1.5}, {"machines": 10**9}, {"jobs": "many"}]
+)
 def test_generator_refuses_a_bad_size(size):
     with pytest.raises(dt.InputError, match=str(*size.values())):
         dt.generate(**size)
+
+
+def test_a_cell_knows_whether_its_machines_have_names():
+    assert dt.Cell.numbered("A", 2).is_numbered and not dt.Cell("A", ["M1", "Saw"]).is_numbered
+
+
+def test_a_copied_cell_gives_each_job_a_route_in_every_copy():
+    shop = shop_of(chain({1: 2}))
+    assert copy_cell(shop, 1) is shop and copy_cell(shop, 3).job(1).cells == (1, 2, 3)
