@@ -47,7 +47,7 @@ def test_a_lesson_runs_whole_and_its_widgets_respond(page, site, path):
     expect(notes).to_have_count(SKIPPED.get(path.name[:2], 0))
 
     if path.name.startswith("00"):
-        page.locator(".cm-content", has_text="late-cell").fill('check("late-cell", 120)')
+        page.locator(".cm-content", has_text="late-cell").first.fill('check("late-cell", 120)')
         command(page, "notebook:run-cell")
         expect(page.get_by_text("MC 1 delivers at 115")).to_be_visible()
         page.wait_for_function("!jupyterapp.shell.currentWidget.context.model.dirty")  # by itself
