@@ -47,15 +47,9 @@ def is_this_python() -> bool:
 
 def install(*what: str) -> bool:
     """Install ready-made packages only, and let pip show its progress. Says if that worked."""
-    pip = [
-        str(PYTHON),
-        "-m",
-        "pip",
-        "install",
-        "--only-binary=:all:",
-        "--disable-pip-version-check",
-    ]
-    return subprocess.call([*pip, *what], cwd=ROOT, stdout=sys.stderr) == 0
+    options = "--only-binary=:all:", "--disable-pip-version-check"
+    command = [str(PYTHON), "-m", "pip", "install", *options, *what]
+    return subprocess.call(command, cwd=ROOT, stdout=sys.stderr) == 0
 
 
 def say(words: str) -> None:

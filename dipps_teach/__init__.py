@@ -37,76 +37,28 @@ from dipps_teach.ga import Chromosome
 from dipps_teach.ga.evolution import Operators
 from dipps_teach.ga.mutation import mask_mutation
 from dipps_teach.ga.selection import estimated_maximum, roulette_selection
-from dipps_teach.model import (
-    Cell,
-    InputError,
-    Job,
-    Operation,
-    Route,
-    Schedule,
-    ScheduledOperation,
-    Shop,
-)
+from dipps_teach.model import Cell, InputError, Job, Operation, Route, Shop
 from dipps_teach.model.examples import crowded_shop, generate, tiny_shop
 from dipps_teach.model.feasibility import violations
+from dipps_teach.model.schedule import Schedule, ScheduledOperation
 
 Instance = Shop  # its name in the first release
 
-__all__ = [
-    "Cell",
-    "Chromosome",
-    "InputError",
-    "Instance",
-    "Job",
-    "Mask",
-    "Operation",
-    "Operators",
-    "Route",
-    "Run",
-    "Schedule",
-    "ScheduledOperation",
-    "Shop",
-    "case_study",
-    "cga",
-    "critical_path",
-    "crossover",
-    "crowded_shop",
-    "decode",
-    "elitism",
-    "estimated_maximum",
-    "evolve",
-    "exact",
-    "experiment",
-    "explain_genes",
-    "fitness",
-    "generate",
-    "load_aware_chromosome",
-    "lower_bound",
-    "machine_mutation",
-    "mask_mutation",
-    "mutate",
-    "one_cut_crossover",
-    "one_of",
-    "order_crossover",
-    "order_mutation",
-    "paper_chromosome",
-    "parse",
-    "quickest_chromosome",
-    "random_chromosome",
-    "random_population",
-    "read",
-    "roulette_selection",
-    "search_space",
-    "solve",
-    "tabu_move",
-    "tiny_shop",
-    "tournament_selection",
-    "trace_decoding",
-    "trace_generation",
-    "violations",
-    "wheel",
-    "write",
-]
+# Shops
+__all__ = ["Cell", "InputError", "Instance", "Job", "Operation", "Route", "Shop", "lower_bound"]
+__all__ += ["case_study", "crowded_shop", "generate", "parse", "read", "tiny_shop", "write"]
+# Chromosomes and their schedules
+__all__ += ["Chromosome", "paper_chromosome", "random_chromosome", "random_population"]
+__all__ += ["decode", "explain_genes", "search_space", "trace_decoding"]
+__all__ += ["Schedule", "ScheduledOperation", "violations"]
+# The paper's operators and runs
+__all__ += ["Mask", "crossover", "estimated_maximum", "fitness", "mutate", "wheel"]
+__all__ += ["Operators", "mask_mutation", "one_cut_crossover", "roulette_selection"]
+__all__ += ["Run", "cga", "evolve", "trace_generation"]
+# Beyond the paper
+__all__ += ["elitism", "load_aware_chromosome", "quickest_chromosome", "tournament_selection"]
+__all__ += ["machine_mutation", "one_of", "order_crossover", "order_mutation"]
+__all__ += ["critical_path", "exact", "experiment", "solve", "tabu_move"]
 
 
 def __getattr__(name: str) -> ModuleType:

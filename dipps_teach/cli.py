@@ -62,9 +62,8 @@ def build_parser() -> Parser:
 
     export = commands.add_parser("export", help="write the course as linked web pages")
     export.set_defaults(command=_export)
-    export.add_argument(
-        "folder", nargs="?", default="dipps-course", type=Path, help="default: %(default)s"
-    )
+    add = export.add_argument
+    add("folder", nargs="?", default="dipps-course", type=Path, help="default: %(default)s")
 
     site = commands.add_parser("site", help="build the course as a site that needs no install")
     site.set_defaults(command=_site)

@@ -133,16 +133,14 @@ def experiment(
         if not callable(method):
             check_method(method, evaluations)
     _check_executor(executor, named)
-    seeds = list(
-        seeds if isinstance(seeds, Iterable) else range(1, check_whole("seeds", seeds) + 1)
-    )
+    seeds = [*(seeds if isinstance(seeds, Iterable) else range(1, check_whole("seeds", seeds) + 1))]
     check_whole("The number of seeds", len(seeds))
     bound = lower_bound(shop)
     if optimum is not None:
         check_number("optimum", optimum, bound)
 
     tasks = [(name, method, seed) for name, method in named.items() for seed in seeds]
-    one_run = partial(_checked_run, shop, evaluations, time_limit)
+    one_run = partial(_checked_run, shop, {"evaluations": evaluations, "time_limit": time_limit})
     runs: dict[str, list[Run]] = {name: [] for name in named}
     with progress_bar("experiment", enabled=progress) as report:
         results = (executor.map if executor else map)(one_run, *zip(*tasks, strict=True))
@@ -176,16 +174,9 @@ def _check_executor(executor: object, methods: Mapping[str, Method]) -> None:
             ) from None
 
 
-def _checked_run(
-    shop: Shop,
-    evaluations: int | None,
-    time_limit: float | None,
-    name: str,
-    method: Method,
-    seed: int,
-) -> Run:
+def _checked_run(shop: Shop, budget: dict[str, Any], name: str, method: Method, seed: int) -> Run:
     call = method if callable(method) else partial(solve, method=method)
-    run = call(shop, seed=seed, evaluations=evaluations, time_limit=time_limit)
+    run = call(shop, seed=seed, **budget)
     check_type(f"The result of {name}", run, Run, "a Run, as dt.evolve gives")
     if run.stopped == "interrupted":
         raise KeyboardInterrupt  # half a run must not be counted as a whole one

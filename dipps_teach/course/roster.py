@@ -46,12 +46,7 @@ def read_roster(path: Path) -> list[Student]:
 
 def _columns(row: Row) -> dict[str, int]:
     titles = [" ".join(re.findall(r"[^\W_]+", cell.lower())) for cell in row.cells]
-    found = (
-        (kind, n)
-        for n, title in enumerate(titles)
-        for kind in TITLES
-        if re.fullmatch(TITLES[kind], title)
-    )
+    found = ((k, n) for n, t in enumerate(titles) for k in TITLES if re.fullmatch(TITLES[k], t))
     return dict(reversed([*found]))  # of two columns of one kind, the first
 
 
@@ -76,9 +71,7 @@ def _without_header(rows: list[Row]) -> list[Student]:
         words = [*filter(None, cells)]
         if _columns(Row(place, cells)).keys() - {"id"}:
             return []  # a header, with nobody under it
-        if len(words) > 2 or not all(
-            re.search(r"[^\W\d]", word) and "@" not in word for word in words
-        ):
+        if len(words) > 2 or not all(re.search(r"[^\W\d]", w) and "@" not in w for w in words):
             advice = "put a row of titles on top, with Name, or First name and Last name"
             raise InputError(f"{place} is {quote(', '.join(words))}, which is no name; {advice}.")
     return [Student(", ".join(filter(None, cells)), "") for _, cells in rows]

@@ -23,9 +23,7 @@ RUNTIME = "pyodide.mjs pyodide.asm.mjs pyodide.asm.wasm python_stdlib.zip pyodid
 # These, with all that they require, are plain Python, so the browser can have this very copy.
 PACKAGES = "ipython ipywidgets anywidget openpyxl tqdm"
 IN_A_BROWSER = {"sys_platform": "emscripten", "python_version": "3.14", "extra": ""}
-UNNEEDED = re.compile(
-    r"(^|/)(\.\.|__pycache__|tests|lessons|(django-)?stubs|static)/|\.so$|RECORD$"
-)
+UNNEEDED = r"(^|/)(\.\.|__pycache__|tests|lessons|(django-)?stubs|static)/|\.so$|RECORD$"
 FRONT_ENDS = "@jupyterlite/pyodide-kernel-extension @jupyter-widgets/jupyterlab-manager anywidget"
 SETTINGS = {
     "exposeAppInBrowser": True,  # for site.js
@@ -107,16 +105,14 @@ def _add_packages(runtime: Path) -> None:
                 names.append(need.name)
     with zipfile.ZipFile(path := runtime / "packages.zip", "w", zipfile.ZIP_DEFLATED) as archive:
         for file, inside in files.items():
-            if file.is_file() and not UNNEEDED.search(inside.as_posix()):
+            if file.is_file() and not re.search(UNNEEDED, inside.as_posix()):
                 archive.write(file, inside)
     lock = json.loads((runtime / "pyodide-lock.json").read_bytes())
     micropip, digest = lock["packages"]["micropip"], _digest(path)
     name = path.rename(runtime / f"packages-{digest[:8]}.zip").name  # so that no cache is stale
-    lock["packages"] = {
-        "course": micropip | {"name": "course", "file_name": name, "sha256": digest, "imports": []},
-        "micropip": micropip
-        | {"depends": ["course"], "sha256": _digest(runtime / micropip["file_name"])},
-    }
+    course = micropip | {"name": "course", "file_name": name, "sha256": digest, "imports": []}
+    micropip |= {"depends": ["course"], "sha256": _digest(runtime / micropip["file_name"])}
+    lock["packages"] = {"course": course, "micropip": micropip}
     (runtime / "pyodide-lock.json").write_text(json.dumps(lock))
 
 
@@ -127,23 +123,14 @@ def _digest(path: Path) -> str:
 def _run_jupyterlite(lite: Path) -> None:
     from jupyter_core.paths import jupyter_path
 
-    places = [
-        Path(sys.prefix, "share/jupyter/labextensions"),
-        *map(Path, jupyter_path("labextensions")),
-    ]
-    extensions = [
-        str(next(p / name for p in places if (p / name).exists())) for name in FRONT_ENDS.split()
-    ]
-    build = {
-        "apps": ["lab"],
-        "no_sourcemaps": True,
-        "ignore_sys_prefix": True,
-        "federated_extensions": extensions,
-    }
-    (lite / "jupyter_lite_config.json").write_text(json.dumps({"LiteBuildConfig": build}))
-    (lite / "jupyter-lite.json").write_text(
-        json.dumps({"jupyter-lite-schema-version": 0, "jupyter-config-data": SETTINGS})
-    )
+    places = f"{sys.prefix}/share/jupyter/labextensions", *jupyter_path("labextensions")
+    found = ([Path(place, name) for place in places] for name in FRONT_ENDS.split())
+    extensions = [str(next(filter(Path.exists, paths))) for paths in found]
+    build = {"apps": ["lab"], "no_sourcemaps": True, "ignore_sys_prefix": True}
+    builder = {"LiteBuildConfig": build | {"federated_extensions": extensions}}
+    page = {"jupyter-lite-schema-version": 0, "jupyter-config-data": SETTINGS}
+    (lite / "jupyter_lite_config.json").write_text(json.dumps(builder))
+    (lite / "jupyter-lite.json").write_text(json.dumps(page))
     _run(lite, sys.executable, "-m", "jupyterlite_core", "build")
 
 

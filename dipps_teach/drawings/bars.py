@@ -10,6 +10,7 @@ from dipps_teach.model import Schedule, ScheduledOperation, Shop, Time
 from dipps_teach.model.schedule import Delivery
 from dipps_teach.model.times import add
 
+Bars = Collection[ScheduledOperation]
 ABOVE, BELOW = 20, 32  # pixels for the makespan's label and for the time axis
 COLOURS = 10
 
@@ -39,15 +40,11 @@ def equation_2(schedule: Schedule) -> str:
 
 def add_legend(drawing: Drawing, shop: Shop, delivery: bool = True) -> None:
     """Name each job's colour. Many jobs, or ones with only numbers, share an entry for each."""
-    names = {
-        n: f"J{n} {job.name}".replace(f"J{n} Job {n}", f"Job {n}")
-        for n, job in enumerate(shop.jobs, 1)
-    }
+    jobs = enumerate(shop.jobs, 1)
+    names = {n: job.name if job.name == f"Job {n}" else f"J{n} {job.name}" for n, job in jobs}
     if len(names) > (COLOURS if names[1] == "Job 1" else 40):
-        sharing = {n: range(n, len(names) + 1, COLOURS) for n in range(1, COLOURS + 1)}
-        names = {
-            n: "J" + ", ".join(map(str, r[:2])) + "…" * (len(r) > 2) for n, r in sharing.items()
-        }
+        alike = {n: range(n, len(names) + 1, COLOURS) for n in range(1, COLOURS + 1)}
+        names = {n: "J" + ", ".join(map(str, r[:2])) + "…" * (len(r) > 2) for n, r in alike.items()}
     entries = [Mark("box", (), job_colour(n), text=names[n], about=f"J{n}") for n in names]
     drawing.add_legend(entries + [Mark("box", (), "delivery", "grey", text="delivery")] * delivery)
 
@@ -71,9 +68,7 @@ class Chart(Panel):
         self.yticks = []
         for row in sorted(range(len(rows)), key=lambda row: not rows[row][1]):  # cells come first
             name, is_cell = rows[row]
-            if all(
-                abs(row + 0.5 - other) * self.zoom[1] >= self.size for other, _, _ in self.yticks
-            ):
+            if all(abs(row + 0.5 - at) * self.zoom[1] >= self.size for at, _, _ in self.yticks):
                 self.yticks.append((row + 0.5, shorten(name, 110, 11, is_cell), is_cell))
             if is_cell:
                 self.box((0, row, self.xlim[1], 1), "pale")
@@ -124,8 +119,8 @@ class Chart(Panel):
     def show(
         self,
         schedule: Schedule,
-        focus: Collection[ScheduledOperation] = (),
-        faded: Collection[ScheduledOperation] = (),
+        focus: Bars = (),
+        faded: Bars = (),
         before: Schedule | None = None,
         click: str = "",
     ) -> None:
@@ -148,17 +143,11 @@ class Chart(Panel):
             )
 
 
-def gantt(
-    schedule: Schedule, focus: Collection[ScheduledOperation] = (), box: Box | None = None
-) -> Drawing:
+def gantt(schedule: Schedule, focus: Bars = (), box: Box | None = None) -> Drawing:
     """A schedule with its deliveries and its final makespan. Bars in `focus` stand out."""
     shop = schedule.shop
-    box = box or (
-        0,
-        0,
-        WIDTH,
-        chart_height(shop, 1100, 28 if len(shop.cells[0].machines) < 6 else 19),
-    )
+    row = 28 if len(shop.cells[0].machines) < 6 else 19
+    box = box or (0, 0, WIDTH, chart_height(shop, 1100, row))
     drawing = Drawing(f"Gantt chart, makespan {schedule.makespan}", box[3])
     chart = Chart(drawing, box, shop, schedule.makespan)
     chart.show(schedule, focus, schedule.operations if focus else ())

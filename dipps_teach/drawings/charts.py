@@ -70,13 +70,8 @@ def bands(result: Experiment) -> Drawing:
 
     def best_by(run: dt.Run, at: float) -> Time:
         found = bisect_right(run.improvements, at, key=lambda each: getattr(each, spent))
-        return (
-            run.makespan
-            if at == end
-            else run.improvements[found - 1].makespan
-            if found
-            else math.inf
-        )
+        best = run.improvements[found - 1].makespan if found else math.inf
+        return run.makespan if at == end else best
 
     figures = {}
     for name, runs in result.runs.items():

@@ -77,9 +77,8 @@ def shop_time(schedule: dt.Schedule) -> Film:
         drawing = base.copy(f"Time {now:g}. {status}")
         drawing.text(6, 13, f"Time {now:g}", 14, "accent", bold=True)
         drawing.text(130, 13, status + _left_out(shop), 13)
-        for trip, y in zip(
-            schedule.deliveries, _draw_floor(drawing, 38, shop, running), strict=False
-        ):
+        roads = _draw_floor(drawing, 38, shop, running)
+        for trip, y in zip(schedule.deliveries, roads, strict=False):
             if trip.cell in cells:
                 arrived, left = now >= trip.arrives, now >= trip.leaves
                 share = 1 if arrived else (now - trip.leaves) / trip.transport if left else 0

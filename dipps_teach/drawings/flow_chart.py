@@ -26,21 +26,17 @@ def draw_flow_chart(
     passed = [number for number in step.steps if number <= now] if step else []
     branch = step.branch if step and now >= step.steps[-2] else None
     tops = {1: y + 4, 2: y + 58, 3: y + 116, 4: y + 174, 5: y + 280}
+    first, last = tops[1] + 17, tops[5] + 17
     left, middle, right, rail = x + 12, x + 75, x + 138, x + FLOW_WIDTH - 4
 
     def arrow(points: list[tuple[float, float]], taken: bool) -> None:
         drawing.arrow(points, "accent" if taken else "line", 2 if taken else 1)
 
     def start_box(x: float, y: float, width: float, time: str, taken: bool) -> None:
-        drawing.box(
-            (x, y, width, 34), "glow" * taken, "accent" if taken else "line", weight=1 + taken
-        )
-        drawing.text(
-            x + width / 2, y + 10, "start at", 11, "ink" if taken else "grey", align=CENTRE
-        )
-        drawing.text(
-            x + width / 2, y + 24, time, 12, "ink" if taken else "grey", align=CENTRE, bold=True
-        )
+        edge, ink = ("accent", "ink") if taken else ("line", "grey")
+        drawing.box((x, y, width, 34), "glow" * taken, edge, weight=1 + taken)
+        drawing.text(x + width / 2, y + 10, "start at", 11, ink, align=CENTRE)
+        drawing.text(x + width / 2, y + 24, time, 12, ink, align=CENTRE, bold=True)
 
     for number, top in tops.items():
         fill = "accent" if number == now else "glow" if number in passed else "paper"
@@ -56,16 +52,11 @@ def draw_flow_chart(
         drawing.text(right + 13, level - 10, answer, 11, "grey", align=CENTRE)
         drawing.text(middle + 7, level + 26, "no" if answer == "yes" else "yes", 11, "grey")
         start_box(right + 28, tops[number], 54, time, branch == name)
-        to_step_5 = [
-            (right + 82, level),
-            (rail, level),
-            (rail, tops[5] + 17),
-            (right, tops[5] + 17),
-        ]
+        to_step_5 = [(right + 82, level), (rail, level), (rail, last), (right, last)]
         arrow(to_step_5, branch == name and now == 5)
     fits = branch == "idle area fits"
     arrow([(middle, tops[4] + 34), (middle, y + 230)], fits)
     start_box(middle - 35, y + 230, 70, "IP", fits)
     arrow([(middle, y + 264), (middle, tops[5])], fits and now == 5)
-    arrow([(left, tops[5] + 17), (x, tops[5] + 17), (x, tops[1] + 17), (left, tops[1] + 17)], False)
+    arrow([(left, last), (x, last), (x, first), (left, first)], False)
     drawing.text(x + 3, tops[5] - 9, "yes", 11, "grey")

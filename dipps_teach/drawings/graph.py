@@ -44,12 +44,7 @@ class Layout:
 
 
 def draw_graph(
-    drawing: Drawing,
-    box: Box,
-    shop: Shop,
-    choice: Choice,
-    focus: int | None = None,
-    click: str = "",
+    drawing: Drawing, box: Box, shop: Shop, choice: Choice, focus: int = 0, click: str = ""
 ) -> None:
     """A job's graph in one cell, with one plan lit and perhaps one operation outlined."""
     job, cell, plan = choice
@@ -95,9 +90,8 @@ def draw_graph(
             frame = cx - half, cy - node_height / 2, 2 * half, node_height
             operation, names = route.by_id[slot], shop.cell(cell).machines
             _draw_node(drawing, frame, operation, names, colour if slot in path else "pale")
-            times = ", ".join(
-                f"{names[m - 1]} takes {operation.times[m]}" for m in operation.machines[:12]
-            )
+            listed = operation.machines[:12]
+            times = ", ".join(f"{names[m - 1]} takes {operation.times[m]}" for m in listed)
             drawing.box(
                 frame, "", "ink" if slot in path else "line", weight=3 if slot == focus else 1,
                 tip=f"{shop.job(job).name}, {operation.label}, in {shop.cell(cell).name}: {times}",
@@ -113,9 +107,8 @@ def _draw_node(
     head = 16 if height > 40 else height
     drawing.box(frame, fill, opacity=0.15)
     labels = operation.label, operation.label[:7] + "…", operation.id
-    drawing.box(
-        (x, y, width, head), fill, "", *labels, size=12 if width > 30 else 9, bold=width > 30
-    )
+    wide = width > 30
+    drawing.box((x, y, width, head), fill, "", *labels, size=12 if wide else 9, bold=wide)
     if not (rows := int((height - head - 2) // 13)) > 0:
         return
     entries = []

@@ -15,9 +15,7 @@ CURVE_KEY = (
 
 def _makespans(run: dt.Run, box: Box) -> Panel:
     if not run.history:
-        raise dt.InputError(
-            f"This run of {run.method} has no generations to draw; draw its schedule."
-        )
+        raise dt.InputError(f"A run of {run.method} has no generations to draw; draw its schedule.")
     numbers, best, mean, *_ = zip(*run.history, strict=True)
     margin = 0.06 * (max(mean) - min(best)) or 1
     limits = (1, max(2, len(numbers))), (min(best) - margin, max(mean) + margin)

@@ -55,11 +55,8 @@ class Layer:
         x, y, width, height = box
         size, room = style.get("size", 12), width * self.zoom[0] - 2
         if labels and height * self.zoom[1] >= size - 1 and room > 4:
-            fits = (
-                t
-                for t in map(tidy, labels)
-                if text_width(t, size, style.get("bold", False)) <= room
-            )
+            bold = style.get("bold", False)
+            fits = (text for text in map(tidy, labels) if text_width(text, size, bold) <= room)
             ink = f"on-{fill}" if fill and style.get("opacity", 1) == 1 else "ink"
             style = {"text": next(fits, ""), "ink": ink} | style
         self.marks.append(Mark("box", ((x, y), (x + width, y + height)), fill, edge, **style))
@@ -156,9 +153,8 @@ class Drawing(Layer):
             if x + (width := sample + 18 + text_width(label, 11)) > WIDTH:
                 x, self.height = 44, self.height + 18
             y, half = self.height - 11, 5 * (entry.kind == "box")
-            self.marks.append(
-                entry._replace(points=((x, y - half), (x + sample, y + half)), text="")
-            )
+            corners = (x, y - half), (x + sample, y + half)
+            self.marks.append(entry._replace(points=corners, text=""))
             self.text(x + sample + 4, y, label, 11, about=entry.about)
             x += width
 

@@ -20,22 +20,19 @@ def describe_gene(shop: dt.Shop, gene: GeneMeaning, plan: int) -> str:
     )
     if operation is None:
         return f"{lead} does not exist, so the gene is factitious and is skipped."
+    lead += f" is {operation.label}."
     if gene.machine is None:
-        return (
-            f"{lead} is {operation.label}. Its machine digits run only from 1 to "
-            f"{len(operation.machines)}, so digit {gene.digit} means nothing."
-        )
+        digits = f"Its machine digits run only from 1 to {len(operation.machines)}"
+        return f"{lead} {digits}, so digit {gene.digit} means nothing."
     machine = cell.machines[gene.machine - 1]
-    return (
-        f"{lead} is {operation.label}. Digit {gene.digit} picks {machine}, which takes {gene.time}."
-    )
+    return f"{lead} Digit {gene.digit} picks {machine}, which takes {gene.time}."
 
 
 def gene(shop: dt.Shop, chromosome: dt.Chromosome, position: int, horizon: float = 0) -> Drawing:
     """The strip, the graph, the table of machines and the chart, lit up for one gene."""
     strip, height = Strip(shop, chromosome), max(296, chart_height(shop, 250))
     gene = strip.genes[check_whole("The gene", position, 1, len(strip.genes)) - 1]
-    plan, node = chromosome.plans[gene.job - 1], gene.operation.id if gene.operation else None
+    plan, node = chromosome.plans[gene.job - 1], gene.operation.id if gene.operation else 0
     drawing = Drawing(describe_gene(shop, gene, plan), TOP + height)
     marked = [(3, position), (1, gene.job), (2, gene.job)]
     strip.draw(drawing, 0, marked=marked, click=lambda segment, n: f"gene {n}" * (segment == 3))
@@ -45,10 +42,8 @@ def gene(shop: dt.Shop, chromosome: dt.Chromosome, position: int, horizon: float
     draw_graph(drawing, (4, TOP + 26, SPLIT - 14, 170), shop, (gene.job, gene.cell, plan), node)
     _machine_table(drawing, shop, gene, TOP + 212)
 
-    schedule = strip.schedule
-    chart = Chart(
-        drawing, (SPLIT, TOP, WIDTH - SPLIT, height), shop, max(horizon, schedule.makespan)
-    )
+    schedule, box = strip.schedule, (SPLIT, TOP, WIDTH - SPLIT, height)
+    chart = Chart(drawing, box, shop, max(horizon, schedule.makespan))
     if strip.broken:
         where = f"in gene{'s' * (len(strip.broken) > 1)} {', '.join(map(str, strip.broken))}."
         for line, up in (("No schedule: the machine digit is too large", -36), (where, -16)):
@@ -70,10 +65,8 @@ def _machine_table(drawing: Drawing, shop: dt.Shop, gene: GeneMeaning, top: floa
     width = min(80, (SPLIT - 110) / len(digits))
     for column, digit in enumerate(digits):
         machine, chosen = operation.machines[digit - 1], digit == gene.digit
-        fill, thing = (
-            job_colour(gene.job) * chosen,
-            about(gene.job, gene.cell, operation.id) * chosen,
-        )
+        fill = job_colour(gene.job) * chosen
+        thing = about(gene.job, gene.cell, operation.id) * chosen
         for row, value in enumerate((digit, names[machine - 1], operation.times[machine])):
             box = 94 + width * column, top + 14 + 22 * row, width, 22
             drawing.box(box, fill, "line", value, f"{value!s:.4}…", about=thing, tip=str(value))

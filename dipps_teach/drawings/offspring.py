@@ -18,9 +18,7 @@ class JobChart(Chart):
         super().__init__(drawing, (x, y, WIDTH / 2, HEIGHT), strip.shop, horizon)
 
     def _rows(self) -> list[tuple[str, bool]]:
-        return [
-            (f"J{n} {self.shop.cell(cell).name}", False) for n, cell in enumerate(self.cells, 1)
-        ]
+        return [(f"J{n} {self.shop.cell(c).name}", False) for n, c in enumerate(self.cells, 1)]
 
     def row(self, bar: dt.ScheduledOperation) -> int:
         """Its job's row."""
@@ -49,9 +47,8 @@ def crossover(shop: dt.Shop, record: Crossover, horizon: float = 0) -> Drawing:
     drawing = Drawing(f"Cut {cut}: {kept}; the later jobs are swapped.", TOP + 2 * HEIGHT - 12)
     drawing.text(6, 12, drawing.description, 13, bold=True)
     for parent, colour in PARENT_COLOURS.items():
-        drawing.box(
-            (WIDTH - 330 + 108 * parent, 3, 102, 18), colour, "grey", f"from Parent {parent}"
-        )
+        left = WIDTH - 330 + 108 * parent
+        drawing.box((left, 3, 102, 18), colour, "grey", f"from Parent {parent}")
     origins = *map(all_from, (1, 2), record.parents), *record.origins
     horizon = max(horizon, *(strip.schedule.makespan for strip in strips))
     for index, (name, strip, top) in enumerate(zip(NAMES, strips, (30, 88, 140, 186), strict=True)):
@@ -66,8 +63,7 @@ def crossover(shop: dt.Shop, record: Crossover, horizon: float = 0) -> Drawing:
             if job == cut + 1:
                 drawing.line([(x - 1, 46), (x - 1, 236)], "accent", 2.5, key=f"cut {segment}")
             drawing.text(x - 1, 96, "✂", 13, "accent" if job == cut + 1 else "grey", align=CENTRE)
-            drawing.box(
-                (x - 7, 46, 12, 190), click=f"cut {job - 1}", tip=f"Cut after job {job - 1}"
-            )
+            gap = x - 7, 46, 12, 190
+            drawing.box(gap, click=f"cut {job - 1}", tip=f"Cut after job {job - 1}")
     add_legend(drawing, shop)
     return drawing

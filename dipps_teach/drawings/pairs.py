@@ -1,25 +1,21 @@
 """Two schedules side by side on one time scale: two decoders, or before and after a change."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 import dipps_teach as dt
 from dipps_teach.beyond.critical import Move
-from dipps_teach.drawings.bars import Chart, add_legend, chart_height
+from dipps_teach.drawings.bars import Bars, Chart, add_legend, chart_height
 from dipps_teach.drawings.marks import WIDTH, Drawing, Film
 from dipps_teach.drawings.strip import Strip
 from dipps_teach.explain.operators import Mutation
 
 
 def _pair(
-    words: str,
-    schedules: dict[str, dt.Schedule],
-    focus: Sequence[Collection[dt.ScheduledOperation]],
-    horizon: float,
-    top: float = 26,
+    words: str, schedules: dict[str, dt.Schedule], focus: Sequence[Bars], end: float, top: int = 26
 ) -> Drawing:
     """A sentence, room down to `top`, and two charts. The second's bars glide from the first's."""
     first, second = schedules.values()
-    height, horizon = chart_height(first.shop, 234), max(horizon, first.makespan, second.makespan)
+    height, horizon = chart_height(first.shop, 234), max(end, first.makespan, second.makespan)
     drawing = Drawing(words, top + 14 + height)
     drawing.paragraph(12, words, lines=1)
     for side, (title, schedule) in enumerate(schedules.items()):
@@ -43,10 +39,8 @@ def decoders(shop: dt.Shop, chromosome: dt.Chromosome, horizon: float = 0) -> Dr
 def draw_mask(drawing: Drawing, y: float, mask: dt.Mask, jobs: int) -> None:
     """The two layers of bits. Of a long second layer, the part around its 1."""
     first = max(1, min(mask.job - 2, jobs - 5))
-    layers = (
-        ("scheme", 6, range(1, 4), 82),
-        ("job", 336, range(first, min(jobs, first + 5) + 1), 72),
-    )
+    shown = range(first, min(jobs, first + 5) + 1)
+    layers = ("scheme", 6, range(1, 4), 82), ("job", 336, shown, 72)
     for layer, (kind, x, numbers, width) in enumerate(layers, 1):
         drawing.text(x, y + 11, f"Layer {layer}", bold=True)
         for column, n in enumerate(numbers):
@@ -96,10 +90,9 @@ def tabu_search(moves: Sequence[Move]) -> Film:
         words = f"Move {number}: {_what_moved(record)} From {before} to {after}: {verdict}."
         schedules = {"Before, with a critical path": record.before, "After": record.after}
         focus = dt.critical_path(record.before), [record.new]
-        drawing, story = _pair(words, schedules, focus, max(times), 46), map(str, so_far[-14:])
-        drawing.text(
-            6, 32, f"Best so far {min(so_far)}. Makespans: {' → '.join(story)}", 12, "grey"
-        )
+        drawing = _pair(words, schedules, focus, max(times), 46)
+        story = " → ".join(map(str, so_far[-14:]))
+        drawing.text(6, 32, f"Best so far {min(so_far)}. Makespans: {story}", 12, "grey")
         return drawing
 
     return Film("tabu search", draw, len(moves), 1, 2000)

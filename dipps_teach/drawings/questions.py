@@ -28,9 +28,8 @@ def list_plans(drawing: Drawing, shop: dt.Shop, plans: Sequence[tuple[int, int, 
             f"{op.label} ({', '.join(f'M{m}: {op.times[m]}' for m in op.machines)})"
             for op in route.plan(plan)
         )
-        drawing.box(
-            (6, y - 8, 170, 17), job_colour(job), "", f"Job {job} in MC {cell}, Plan {plan}"
-        )
+        title = f"Job {job} in MC {cell}, Plan {plan}"
+        drawing.box((6, y - 8, 170, 17), job_colour(job), "", title)
         drawing.text(186, y, f"{' → '.join(steps)}; trip {route.transport}", 13)
         drawing.height += 20
 
@@ -40,10 +39,8 @@ def offer(drawing: Drawing, label: str, values: range) -> None:
     y, width = drawing.height + 6, min(44, (WIDTH - 96) / (len(values) or 1))
     drawing.text(6, y + 13, label * bool(values), 13, bold=True)
     for column, value in enumerate(values):
-        box = 90 + column * width, y, width - 3, 26
-        drawing.box(
-            box, "glow", "accent", value, size=13, click=f"move {value}", tip=f"{label} {value}"
-        )
+        box, tip = (90 + column * width, y, width - 3, 26), f"{label} {value}"
+        drawing.box(box, "glow", "accent", value, size=13, click=f"move {value}", tip=tip)
     drawing.height += 36
 
 
@@ -57,18 +54,13 @@ def decoding(prompt: str, trace: Trace, done: int, live: bool = True) -> Drawing
     plans = zip(range(1, 99), chromosome.cells, chromosome.plans, strict=False)
     list_plans(drawing, shop, [*plans] * live)  # on paper, the sheet lists all plans
     chart = Chart(drawing, (0, drawing.height, WIDTH, chart_height(shop, 200)), shop, end)
-    chart.xticks, drawing.height = (
-        [(t, str(t), False) for t in range(end + 1)],
-        drawing.height + chart_height(shop, 200),
-    )
+    chart.xticks = [(time, str(time), False) for time in range(end + 1)]
+    drawing.height += chart_height(shop, 200)
     for cell, top in enumerate(chart.header[:-1] if done < len(steps) else (), 1):
         for machine, name in enumerate(shop.cell(cell).machines, 1):
             for time in range(end):
-                square = {
-                    "click": f"move {cell} {machine} {time}",
-                    "tip": f"{name} of MC {cell}, from {time}",
-                }
-                chart.box((time, top + machine, 1, 1), "", "line", weight=0.4, **square)
+                click, tip = f"move {cell} {machine} {time}", f"{name} of MC {cell}, from {time}"
+                chart.box((time, top + machine, 1, 1), "", "line", weight=0.4, click=click, tip=tip)
     if done > len(steps):
         chart.show(trace.schedule)
     for step in steps[:done] if done <= len(steps) else ():
@@ -111,12 +103,8 @@ def mutation(prompt: str, shop: dt.Shop, record: Mutation, done: int) -> Drawing
     for layer, bits in enumerate(record.mask.bits(len(shop.jobs)), 1):
         drawing.text(200 * layer - 194, TOP + 12, f"Layer {layer}", bold=True)
         for column, bit in enumerate(bits):
-            drawing.box(
-                (200 * layer - 112 + 30 * column, TOP + 2, 28, 20),
-                "accent" if bit else "pale",
-                "line",
-                bit,
-            )
+            box = 200 * layer - 112 + 30 * column, TOP + 2, 28, 20
+            drawing.box(box, "accent" if bit else "pale", "line", bit)
     Strip(shop, record.parent, tips=False).draw(drawing, TOP + 28, "Parent")
     blank = places(record.parent, job)[max(0, done - 1) :]
     if done:

@@ -33,12 +33,8 @@ def generation(trace: GenerationTrace, stage: int = 4) -> Drawing:
         drawing.text(x, y(place), words * (row >= 12), ink="grey", align=align)
 
     letters = [[letter(place)] * jobs for place in range(1, len(trace.parents) + 1)]
-    populations = (
-        trace.parents,
-        [trace.parents[pick - 1] for pick in trace.picks],
-        trace.crossed,
-        trace.offspring,
-    )
+    picked = [trace.parents[pick - 1] for pick in trace.picks]
+    populations = trace.parents, picked, trace.crossed, trace.offspring
     for index, (x, members) in enumerate(zip(COLUMNS, populations[:stage], strict=False), 1):
         if index == 1:
             for place, share in enumerate(trace.wheel.shares, 1):
@@ -51,9 +47,8 @@ def generation(trace: GenerationTrace, stage: int = 4) -> Drawing:
         elif index == 3:
             for place in range(1, len(letters), 2):
                 record, top, bottom = trace.crossovers.get(place), y(place), y(place + 1)
-                drawing.line(
-                    [(x - 66, top), (x - 60, top), (x - 60, bottom), (x - 66, bottom)], "grey"
-                )
+                bracket = (x - 66, top), (x - 60, top), (x - 60, bottom), (x - 66, bottom)
+                drawing.line(bracket, "grey")
                 note(x - 55, place + 0.5, f"cut {record.cut}" if record else "copied", align=0)
                 if record:
                     first, second, cut = letters[place - 1], letters[place], record.cut
@@ -76,7 +71,6 @@ def generation(trace: GenerationTrace, stage: int = 4) -> Drawing:
                 )  # fmt: skip
             drawing.box((x + BLOCKS, y(place) - row / 2, 42, row), "", "", makespan, size=13)
         mean = f"mean {fmean(member.makespan for member in members):.1f}"
-        drawing.text(
-            min(x + 68, WIDTH - 60), drawing.height - 16, mean, 13, ink, align=CENTRE, bold=True
-        )
+        under = min(x + 68, WIDTH - 60), drawing.height - 16
+        drawing.text(*under, mean, 13, ink, align=CENTRE, bold=True)
     return drawing

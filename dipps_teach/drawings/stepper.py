@@ -57,20 +57,16 @@ def _sentence(trace: Trace, index: int, now: int) -> str:
     if now == step.steps[-2]:
         return step.sentence
     if now == 1:
-        return (
-            f"The next gene of {cell} is gene {step.gene.position}: {job}, {operation}, "
-            f"on {machine}, where it takes PT = {step.pt}."
-        )
+        gene = f"The next gene of {cell} is gene {step.gene.position}"
+        return f"{gene}: {job}, {operation}, on {machine}, where it takes PT = {step.pt}."
     if now == 2:
         return f"JCT = {step.jct} is not greater than MCT = {step.mct}, so look for idle areas."
     if now == 3:
         return f"{machine} has idle time between JCT = {step.jct} and MCT = {step.mct}."
     mct = "stays" if step.mct_after == step.mct else "becomes"
     more = following and following[0].gene.cell == step.gene.cell
-    return (
-        f"JCT becomes {step.jct_after} and MCT {mct} {step.mct_after}. "
-        f"{cell} {'has genes left' if more else 'is finished'}."
-    )
+    rest = f"{cell} {'has genes left' if more else 'is finished'}."
+    return f"JCT becomes {step.jct_after} and MCT {mct} {step.mct_after}. {rest}"
 
 
 def _draw_values(drawing: Drawing, step: DecodingStep | None, now: int) -> None:

@@ -39,18 +39,12 @@ class Strip:
             tip = f"{self.shop.job(position).name}: {self.shop.cell(cell).name}, Plan {plan}"
             return {"tip": tip, "about": f"J{position}"}
         _, job, _, cell, rank, operation, *_ = self.genes[position - 1]
-        name = self.shop.job(job).name
+        name, lead = self.shop.job(job).name, f"Gene {position}:"
         if operation is None:
-            return {
-                "tip": f"Gene {position}: {name}, factitious",
-                "about": f"gene{position} J{job}",
-            }
-        words = (
-            describe(self.shop, self.bars[job][rank - 1])
-            if self.bars
-            else f"{name}, {operation.label}"
-        )
-        return {"tip": f"Gene {position}: {words}", "about": about(job, cell, operation.id)}
+            return {"tip": f"{lead} {name}, factitious", "about": f"gene{position} J{job}"}
+        words = f"{name}, {operation.label}"
+        words = describe(self.shop, self.bars[job][rank - 1]) if self.bars else words
+        return {"tip": f"{lead} {words}", "about": about(job, cell, operation.id)}
 
     def draw(
         self,
@@ -75,9 +69,8 @@ class Strip:
         focus = next((position for segment, position in marked if segment == 3), 1)
         job = job or next((n for segment, n in marked if segment < 3), genes[focus - 1].job)
         jobs = window(count, 6, job)
-        shown = window(
-            len(genes), (38 if count < 10 else 30 if count < 100 else 22) - 2 * len(jobs), focus
-        )
+        room = 38 if count < 10 else 30 if count < 100 else 22
+        shown = window(len(genes), room - 2 * len(jobs), focus)
         left, y = 88 if title else 6, top + 16
         width = min(34, (WIDTH - left - 84) / (2 * len(jobs) + len(shown)))
         starts = left, left + len(jobs) * width + 12, left + 2 * len(jobs) * width + 78
@@ -93,9 +86,8 @@ class Strip:
                 numbers = {2: genes[n - 1].job, 3: genes[n - 1].digit}  # by index in Origins
                 style["opacity"], spare = 0.3 if n in dimmed else 1, genes[n - 1].factitious
             else:
-                numbers = {
-                    segment - 1: (self.chromosome.cells, self.chromosome.plans)[segment - 1][n - 1]
-                }
+                values = self.chromosome.cells if segment == 1 else self.chromosome.plans
+                numbers = {segment - 1: values[n - 1]}
             high = len(numbers) * STOREY
             top_edge, look = y + STOREY - high / 2, ("pale" if spare else colour, "paper")
             for storey, (part, value) in enumerate(numbers.items()):
@@ -110,10 +102,8 @@ class Strip:
             if (segment, n) in marked:
                 drawing.box((x, top_edge, width - 2, high), "", "ink", weight=2.5)
             if captions and (len(genes) < 100 or n % 2 or segment < 3):
-                caption = str(n) if segment == 3 else f"J{n}"
-                drawing.text(
-                    x + width / 2 - 1, top_edge + high + 8, caption, 10, "grey", align=CENTRE
-                )
+                under = x + width / 2 - 1, top_edge + high + 8
+                drawing.text(*under, n if segment == 3 else f"J{n}", 10, "grey", align=CENTRE)
 
         drawing.text(6, y + STOREY, title, bold=True)
         for storey, word in enumerate(("job", "machine")):
@@ -122,9 +112,8 @@ class Strip:
         some = f" ({len(jobs)} of {count})" * (len(jobs) < count)
         spare = not origins and any(gene.factitious for gene in genes)
         notes = "; grey: spare (factitious)" * spare + "; pale: done" * bool(dimmed)
-        for x, caption in zip(
-            starts, (f"cells{some}", f"plans{some}", f"genes{which}{notes}"), strict=True
-        ):
+        titles = f"cells{some}", f"plans{some}", f"genes{which}{notes}"
+        for x, caption in zip(starts, titles, strict=True):
             drawing.text(x, top + (3 if origins else 7), caption * captions, 11, "grey")
         return edges
 

@@ -10,8 +10,9 @@ from dipps_teach.exercises.contracts import mutants
 from dipps_teach.exercises.verdict import Wrong, exercise
 
 
-@exercise("best-of-ten", "First find the chance that all ten runs miss.")
+@exercise("best-of-ten")
 def _best_of_ten(answer: Any) -> str:
+    """First find the chance that all ten runs miss."""
     chance = 1 - 0.95**10
     expect(
         answer,
@@ -23,8 +24,10 @@ def _best_of_ten(answer: Any) -> str:
     return f"{chance:.0%}: a method that fails 19 times in 20 can easily show an optimal run."
 
 
-@exercise("win-rate", "Compare every value of one list with every value of the other. Lower wins.")
+@exercise("win-rate")
 def _win_rate(function: object) -> str:
+    """Compare every value of one list with every value of the other. Lower wins."""
+
     def reference(ours: list[int], theirs: list[int]) -> float:
         points = [1 if a < b else 0.5 if a == b else 0 for a in ours for b in theirs]
         return sum(points) / len(points)
@@ -34,8 +37,10 @@ def _win_rate(function: object) -> str:
     return agree(function, reference, cases)
 
 
-@exercise("keep-the-best", "Sort both lists by makespan; take the front of each.")
+@exercise("keep-the-best")
 def _keep_the_best(function: object) -> str:
+    """Sort both lists by makespan; take the front of each."""
+
     def reference(parents: list[int], offspring: list[int], count: int) -> list[int]:
         return sorted(sorted(parents)[:count] + sorted(offspring)[: len(offspring) - count])
 
@@ -52,8 +57,9 @@ def _keep_the_best(function: object) -> str:
     return agree(in_order if callable(function) else function, reference, cases)
 
 
-@exercise("write-a-mutation", "A digit belongs to a job's k-th operation. Does it stay with it?")
+@exercise("write-a-mutation")
 def _write_a_mutation(function: object) -> str:
+    """A digit belongs to a job's k-th operation. Does it stay with it?"""
     results = [(parent, child) for _, parent, _, child, _ in mutants(function)]
     changed = sum(parent != child for parent, child in results) / len(results)
     if changed < 0.25:
@@ -74,38 +80,39 @@ def _plans(shop: dt.Shop) -> set[tuple[str, ...]]:
     return {tuple(operation.label.lower() for operation in plan) for plan in plans}
 
 
-@exercise(
-    "mend-the-table", "The message names one fault at a time. Mend it and run the cell again."
-)
+@exercise("mend-the-table")
 def _mend_the_table(answer: object) -> str:
+    """The message names one fault at a time. Mend it and run the cell again."""
     shop = _shop(answer)
     if _plans(shop) != {("cut", "sand", "oil")}:
         raise Wrong(f"The shelf should be cut, sanded and oiled, but its plans are {_plans(shop)}.")
     if (makespan := dt.solve(shop, "greedy").makespan) != 11.5:
-        raise Wrong(
-            f"The three steps and the trip take 2 + 3.5 + 1 + 5, but yours take {makespan}."
-        )
+        raise Wrong(f"The steps and the trip take 2 + 3.5 + 1 + 5, but yours take {makespan}.")
     return "It reads, and the shelf is delivered at 11.5."
 
 
-@exercise("write-a-fork", "Each row needs its next: two of them, split by |, for a fork.")
+@exercise("write-a-fork")
 def _write_a_fork(answer: object) -> str:
+    """Each row needs its next: two of them, split by |, for a fork."""
     plans = _plans(_shop(answer))
     if plans != {("cut", "weld", "paint"), ("cut", "drill", "bolt", "paint")}:
         raise Wrong(f"Your first job has these plans: {', '.join(sorted(map('-'.join, plans)))}.")
     return "Two plans, which part after cut and meet again at paint."
 
 
-@exercise("critical-chain", "Start from the bar that ends last. What ends just when it starts?")
+@exercise("critical-chain")
 def _critical_chain(answer: object) -> str:
+    """Start from the bar that ends last. What ends just when it starts?"""
     small = dt.Chromosome.parse("(1)-(1)-(1)---(1)-(1)-(1)---(1,1)-(1,1)-(2,2)-(2,1)-(3,1)-(3,1)")
     jobs = [bar.job for bar in dt.critical_path(dt.decode(dt.tiny_shop(), small))]
     expect(answer, jobs, (jobs[::-1], "That is the chain, but backwards. Start from time 0."))
     return "It waits for its job, then for a machine, then for its job again."
 
 
-@exercise("choose-a-move", "Take the best move that is allowed, even if it is worse than now.")
+@exercise("choose-a-move")
 def _choose_a_move(function: object) -> str:
+    """Take the best move that is allowed, even if it is worse than now."""
+
     def reference(moves: dict[str, int], tabu: list[str], record: int) -> str:
         return min((m for m in moves if m not in tabu or moves[m] < record), key=moves.__getitem__)
 

@@ -20,15 +20,13 @@ class Endless(BaseException):
 
 def spell(function: object, arguments: Sequence[object]) -> str:
     """A call, as a learner could type it."""
-    words = (
-        "rng"
-        if isinstance(a, Random)
-        else getattr(a, "label", "shop")
-        if isinstance(getattr(a, "original", a), Shop)
-        else repr(a)
-        for a in arguments
-    )
-    return f"{getattr(function, '__name__', 'f')}({', '.join(words)})"
+
+    def word(value: object) -> str:
+        if isinstance(getattr(value, "original", value), Shop):
+            return getattr(value, "label", "shop")
+        return "rng" if isinstance(value, Random) else repr(value)
+
+    return f"{getattr(function, '__name__', 'f')}({', '.join(map(word, arguments))})"
 
 
 def call(function: Any, *arguments: Any, unchanged: bool = False) -> Any:
@@ -50,10 +48,7 @@ def call(function: Any, *arguments: Any, unchanged: bool = False) -> Any:
     except Endless:
         fault = f"was stopped after {PATIENCE} seconds", "Is there a loop that never ends?"
     except Exception as error:
-        fault = (
-            f"raised {error!r}",
-            "Make this call yourself in a new cell, to see which line fails.",
-        )
+        fault = f"raised {error!r}", "Make this call yourself, to see which line fails."
     finally:
         sys.settrace(tracer)
     if result is not None and unchanged and copies != list(arguments):

@@ -60,14 +60,13 @@ def mask_fault(shop: dt.Shop, parent: dt.Chromosome, child: dt.Chromosome, mask:
     for job in range(1, len(shop.jobs) + 1):
         old, new = ((c.cells[job - 1], c.plans[job - 1], c.digits(job)) for c in (parent, child))
         moved, replanned = old[0] != new[0], old[1] != new[1]
+        has_other_plans = shop.route(job, old[0]).plan_count > 1
         if job != mask.job:
             if old != new:
                 return f"Job {job} changed, but the mask names Job {mask.job}."
         elif moved != (mask.scheme == 3 and len(shop.job(job).cells) > 1):
             return f"Scheme {mask.scheme} must {'keep' if moved else 'change'} the job's cell."
-        elif mask.scheme < 3 and replanned != (
-            mask.scheme == 2 and shop.route(job, old[0]).plan_count > 1
-        ):
+        elif mask.scheme < 3 and replanned != (mask.scheme == 2 and has_other_plans):
             return f"Scheme {mask.scheme} must {'keep' if replanned else 'change'} the job's plan."
         elif max(new[2]) > shop.most_machines:
             return f"Even a factitious gene's digit must be from 1 to {shop.most_machines}."

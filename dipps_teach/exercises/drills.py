@@ -1,6 +1,5 @@
 """Endless practice on the tiny shop: each seed gives another question."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from random import Random
 from typing import Any
@@ -86,9 +85,8 @@ def _crossover(shop: dt.Shop, rng: Random) -> Drill:
     question = "Cross these parents. Answer with Offspring 1, as text in the same notation."
     hint = "Job digits stay as in Parent 1. After the cut, a job's k-th gene comes from Parent 2."
     given = {"Parent 1": first, "Parent 2": second, "Cut": f"after Job {cut}"}
-    return Drill(
-        question, given, str(record.offspring[0]), hint, checker, (first, second), record, False
-    )
+    answer = str(record.offspring[0])
+    return Drill(question, given, answer, hint, checker, record.parents, record, needs_plans=False)
 
 
 def _mutation(shop: dt.Shop, rng: Random) -> Drill:
@@ -116,11 +114,7 @@ def _mutation(shop: dt.Shop, rng: Random) -> Drill:
     return Drill(question, given, str(record.offspring), hint, checker, (parent,), record)
 
 
-DRILLS: dict[str, Callable[[dt.Shop, Random], Drill]] = {
-    "decoding": _decoding,
-    "crossover": _crossover,
-    "mutation": _mutation,
-}
+DRILLS = {"decoding": _decoding, "crossover": _crossover, "mutation": _mutation}
 
 
 def drill(topic: str, seed: int = 1) -> Drill:

@@ -24,9 +24,8 @@ class Decoding:
 
     def draw(self, moves: list[Move]) -> Drawing:
         """The picture after these moves."""
-        prompts = [
-            f"Click the square in which gene {s.gene.position}'s bar starts." for s in self.trace
-        ]
+        genes = (step.gene.position for step in self.trace)
+        prompts = [f"Click the square in which gene {n}'s bar starts." for n in genes]
         prompts += ["No gene is left. What is the final makespan?", DONE]
         return questions.decoding(prompts[len(moves)], self.trace, len(moves))
 
@@ -66,10 +65,8 @@ class Crossover:
         self.model: list[Move] = [(1, 3, 1)]
         for segment, position in self.places:
             job = position if segment < 3 else child.order[position - 1]
-            parent, rank = (
-                record.origins[0].cells[job - 1],
-                questions.places(child, job).index((segment, position)),
-            )
+            parent = record.origins[0].cells[job - 1]
+            rank = questions.places(child, job).index((segment, position))
             self.model.append((parent, *questions.places(record.parents[parent - 1], job)[rank]))
 
     def draw(self, moves: list[Move]) -> Drawing:
@@ -92,22 +89,17 @@ class Crossover:
         if move[1] == segment == 3 and move != right:
             rank = self.record.parents[parent - 1].order[:position].count(job)
             return f"Count by job, not by position: this is number {rank} of Job {job}'s genes."
-        return f"That is the right parent, but look for Job {job} in segment {segment}." * (
-            move != right
-        )
+        elsewhere = f"That is the right parent, but look for Job {job} in segment {segment}."
+        return "" if move == right else elsewhere
 
 
 class Mutation:
     """A move is a number: the job, then its cell, its plan and each of its digits."""
 
     def __init__(self, record: Any) -> None:
-        self.record, self.job, child = record, record.mask.job, record.offspring
-        numbers = (
-            self.job,
-            child.cells[self.job - 1],
-            child.plans[self.job - 1],
-            *child.digits(self.job),
-        )
+        job, child = record.mask.job, record.offspring
+        numbers = job, child.cells[job - 1], child.plans[job - 1], *child.digits(job)
+        self.record, self.job = record, job
         self.model: list[Move] = [(number,) for number in numbers]
 
     def _offspring(self, moves: list[Move]) -> dt.Chromosome:
@@ -120,8 +112,6 @@ class Mutation:
         prompts = [
             "Which job does the mask name?",
             "You are the dice. Choose a cell that the mask allows.",
-        ]
-        prompts += [
             "Choose a plan that the mask allows.",
             *["Draw a digit for the outlined gene."] * 2,
             DONE,
@@ -132,9 +122,8 @@ class Mutation:
     def fault(self, moves: list[Move], move: Move) -> str:
         """What is wrong with the next move; empty if nothing is."""
         if not moves:
-            return "Layer 1 picks the scheme. The place of the 1 in Layer 2 is the job." * (
-                move != self.model[0]
-            )
+            rule = "Layer 1 picks the scheme. The place of the 1 in Layer 2 is the job."
+            return "" if move == self.model[0] else rule
         child = self._offspring([*moves, move])
         try:
             if fault := mask_fault(SHOP, self.record.parent, child, self.record.mask):

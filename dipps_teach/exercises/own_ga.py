@@ -31,12 +31,10 @@ class PlainShop(dict[int, dict[int, dict[str, Any]]]):
         for number, job in enumerate(shop.jobs, 1):
             self[number] = {}
             for route in job.routes:
-                count = check_whole(
-                    f"{job.name}: the number of plans", route.plan_count, 1, MOST_PLANS
-                )
+                check_whole(f"{job.name}: the number of plans", route.plan_count, 1, MOST_PLANS)
                 plans = {
                     k: [dict(sorted(op.times.items())[::-1]) for op in route.plan(k)]
-                    for k in range(1, count + 1)
+                    for k in range(1, route.plan_count + 1)
                 }
                 self[number][route.cell] = {"trip": route.transport, "plans": plans}
 
@@ -78,20 +76,14 @@ class Workbench:
     def fit(self, name: str, function: Callable[..., Any]) -> Callable[..., Any]:
         """Check one piece and show the verdict. Gives it back if it is right, else a stand-in."""
         if name not in self.pieces:
-            raise dt.InputError(
-                f"The piece is {quote(name)}; it must be one of {', '.join(self.pieces)}."
-            )
+            names = ", ".join(self.pieces)
+            raise dt.InputError(f"The piece is {quote(name)}; it must be one of {names}.")
         display(verdict := check(f"own-{name}", function))
         self.pieces[name] = function if verdict else self.stand_ins[name]
         return cast(Callable[..., Any], self.pieces[name])
 
     def run(
-        self,
-        shop: dt.Shop,
-        *,
-        seed: int = 1,
-        evaluations: int | None = 3000,
-        time_limit: None = None,
+        self, shop: dt.Shop, *, seed: int = 1, evaluations: int = 3000, time_limit: None = None
     ) -> dt.Run:
         """Run the GA for `evaluations` / 30 generations, as a method that `experiment` takes."""
         search, count = Search(shop), check_whole("evaluations", evaluations, 30) // 30
@@ -116,14 +108,10 @@ class Workbench:
         def score(chromosomes: Any) -> list[evolution.Member]:
             return [evolution.Member(each, decode(shop, each)) for each in chromosomes]
 
-        parts = dt.Operators(
-            draw, lambda times, n, rng: [spin(times, rng) for _ in range(n)], both, mutate
-        )
-        settings, plain = (
-            evolution.Settings(generations=generations, tolerance=None),
-            cast(Any, shop),
-        )
-        return [
-            [cast(Lists, each) for each, _ in members]
-            for members in evolution.generations(plain, settings, parts, score, rng)
-        ]
+        def select(makespans: Any, count: int, rng: Random) -> list[int]:
+            return [spin(makespans, rng) for _ in range(count)]
+
+        parts = dt.Operators(draw, select, both, mutate)
+        settings = evolution.Settings(generations=generations, tolerance=None)
+        populations = evolution.generations(cast(Any, shop), settings, parts, score, rng)
+        return [[cast(Lists, each) for each, _ in members] for members in populations]

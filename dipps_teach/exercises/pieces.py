@@ -21,9 +21,7 @@ PLAIN = {shop.name: PlainShop(shop) for shop in (TINY, CROWDED, CASE)}
 def _chromosome(shop: dt.Shop, lists: Any, story: str) -> dt.Chromosome:
     """What a piece gave, if that is a chromosome of the shop."""
     if not isinstance(lists, tuple | list) or len(lists) != 3:
-        raise Wrong(
-            f"{story} gave {lists!r}.", "A chromosome is three lists: (cells, plans, genes)."
-        )
+        raise Wrong(f"{story} gave {lists!r}.", "A chromosome is three lists: cells, plans, genes.")
     try:
         dt.explain_genes(shop, chromosome := dt.Chromosome(*lists))
     except dt.InputError as error:
@@ -36,11 +34,9 @@ def _made(function: object, shop: dt.Shop, *more: Any) -> dt.Chromosome:
     return _chromosome(shop, call(function, *given, unchanged=True), spell(function, given))
 
 
-@exercise(
-    "own-random_chromosome",
-    "Shuffle only the job digits. Then give each job's k-th gene its k-th digit.",
-)
+@exercise("own-random_chromosome")
 def _random_chromosome(function: object) -> str:
+    """Shuffle only the job digits. Then give each job's k-th gene its k-th digit."""
     for shop in (TINY, CASE):
         drawn = [_made(function, shop, Random(seed)) for seed in range(600)]
         if _made(function, shop, Random(0)) != drawn[0]:
@@ -51,15 +47,17 @@ def _random_chromosome(function: object) -> str:
     return "All were valid, and every cell, plan and machine came up."
 
 
-@exercise("own-decode", "dt.trace_decoding(shop, dt.Chromosome(*chromosome)) shows our working.")
+@exercise("own-decode")
 def _decode(function: object) -> str:
+    """dt.trace_decoding(shop, dt.Chromosome(*chromosome)) shows our working."""
     rng, shops = Random(1), [TINY] * 150 + [CROWDED, CASE] * 40
     cases = [(PLAIN[shop.name], as_lists(dt.random_chromosome(shop, rng))) for shop in shops]
     return agree(function, STAND_INS["decode"], cases, unchanged=True)
 
 
-@exercise("own-spin", "A slice is as wide as the lead over the worst. If all tie, all are equal.")
+@exercise("own-spin")
 def _spin(function: object) -> str:
+    """A slice is as wide as the lead over the worst. If all tie, all are equal."""
     for makespans in ([140, 200, 160], [7, 7, 7, 7], [131, 132, 133, 130], [9]):
         rng, shares = Random(1), list(dt.wheel(makespans, 999).shares)
         wins = Counter(str(call(function, makespans, rng, unchanged=True)) for _ in range(4000))
@@ -72,8 +70,9 @@ def _spin(function: object) -> str:
     return "In 16,000 spins, each slice won about its share."
 
 
-@exercise("own-cross", "A job after the cut takes its k-th digit from its k-th gene in the donor.")
+@exercise("own-cross")
 def _cross(function: object) -> str:
+    """A job after the cut takes its k-th digit from its k-th gene in the donor."""
     rng = Random(1)
     cases = [
         (*map(as_lists, dt.random_population(shop, 2, rng)), rng.randint(1, len(shop.jobs) - 1))
@@ -82,26 +81,18 @@ def _cross(function: object) -> str:
     return agree(function, STAND_INS["cross"], cases, unchanged=True)
 
 
-@exercise("own-mutate", "Settle the job's cell, then its plan, then draw all its digits afresh.")
+@exercise("own-mutate")
 def _mutate(function: object) -> str:
-    for shop, parent in (
-        (TINY, dt.random_chromosome(TINY, Random(2))),
-        (CASE, dt.paper_chromosome()),
-    ):
-        masks, used = (
-            [dt.Mask(*each) for each in product((1, 2, 3), range(1, len(shop.jobs) + 1))],
-            set(),
-        )
-        drawn = [
-            _made(function, shop, as_lists(parent), Random(seed))
-            for seed in range(1500 if shop is CASE else 300)
-        ]
+    """Settle the job's cell, then its plan, then draw all its digits afresh."""
+    cases = (TINY, dt.random_chromosome(TINY, Random(2)), 300), (CASE, dt.paper_chromosome(), 1500)
+    for shop, parent, count in cases:
+        masks = [dt.Mask(*each) for each in product((1, 2, 3), range(1, len(shop.jobs) + 1))]
+        drawn = [_made(function, shop, as_lists(parent), Random(seed)) for seed in range(count)]
+        used = set()
         for each in set(drawn) - {parent}:
             if not (fitting := {m for m in masks if not mask_fault(shop, parent, each, m)}):
-                raise Wrong(
-                    f"No mask turns\n{as_lists(parent)}\ninto\n{as_lists(each)}.",
-                    "Change one job only, and no job digit.",
-                )
+                hint = "Change one job only, and no job digit."
+                raise Wrong(f"No mask turns\n{as_lists(parent)}\ninto\n{as_lists(each)}.", hint)
             used |= fitting
     if unused := [mask for mask in masks if mask not in used]:
         raise Wrong(f"Scheme {unused[0].scheme} on Job {unused[0].job} never came up.")
@@ -126,51 +117,34 @@ def _pairing(fit: set[dt.Chromosome], offspring: list[dt.Chromosome]) -> Iterato
             yield "sibling" * any(other in offspring for _, other in crosses[each])
 
 
-@exercise("own-evolve", "Follow the six points of lesson 7, and keep every generation in a list.")
+@exercise("own-evolve")
 def _evolve(function: object) -> str:
-    count, gain = Counter[str](), 0.0
+    """Follow the six points of lesson 7, and keep every generation in a list."""
+    count, gain, shop = Counter[str](), 0.0, PLAIN[CROWDED.name]
     for seed in range(24):
-        history = call(
-            function, PLAIN[CROWDED.name], 2 if seed else 9, Random(seed), unchanged=True
-        )
-        sizes = (
-            [len(p) if isinstance(p, list) else 0 for p in history]
-            if isinstance(history, list)
-            else []
-        )
-        if sizes != [30] * (2 if seed else 9):
+        history = call(function, shop, length := 2 if seed else 9, Random(seed), unchanged=True)
+        history = history if isinstance(history, list) else []
+        if [isinstance(each, list) and len(each) for each in history] != [30] * length:
             raise Wrong("It must give one list for each generation, each of 30 chromosomes.")
         populations = [[_chromosome(CROWDED, each, "the loop") for each in p] for p in history]
         for parents, offspring in pairwise(populations):
-            times, later = (
-                [*map(PLAIN[CROWDED.name].decoder.makespan, p)] for p in (parents, offspring)
-            )
+            times, later = ([*map(shop.decoder.makespan, p)] for p in (parents, offspring))
             fit = {each for each, time in zip(parents, times, strict=True) if time < max(times)}
             if fit and not {each.order for each in offspring} <= {each.order for each in fit}:
-                hint = "Spin for parents in the last generation, and then replace them all."
-                raise Wrong(
-                    "An offspring descends from no parent that the wheel could choose.", hint
-                )
+                fault = "An offspring descends from no parent that the wheel could choose."
+                raise Wrong(fault, "Spin for parents in the last generation; then replace them.")
             if seed:  # in a first generation all parents differ, so each offspring can be traced
                 count.update(_pairing(fit, offspring))
                 gain += fmean(times) - fmean(later)
-    for wrong, fault in (
-        (
-            not 15 < count["mutant"] < 60,
-            f"{count['mutant']} of 690 offspring are mutants, not about 35.",
-        ),
-        (
-            count["sibling"] < 0.8 * count["cross"],
-            "Cross both ways at one cut, from the same two parents: (a, b) and (b, a).",
-        ),
-        (
-            not 470 < count["cross"] < 610,
-            f"{count['cross']} of 690 offspring are crosses, not about 530. "
-            "Check the rate, and that no cut follows the last job.",
-        ),
-        (not all(count[f"cut {cut}"] for cut in range(1, 6)), "Some cuts never come up."),
-        (gain < 0, "The mean makespan does not fall. Does the wheel get the right makespans?"),
-    ):
-        if wrong:
-            raise Wrong(fault)
+    if not 15 < count["mutant"] < 60:
+        raise Wrong(f"{count['mutant']} of 690 offspring are mutants, not about 35.")
+    if count["sibling"] < 0.8 * count["cross"]:
+        raise Wrong("Cross both ways at one cut, from the same two parents: (a, b) and (b, a).")
+    if not 470 < count["cross"] < 610:
+        hint = "Check the rate, and that no cut follows the last job."
+        raise Wrong(f"{count['cross']} of 690 offspring are crosses, not about 530.", hint)
+    if not all(count[f"cut {cut}"] for cut in range(1, 6)):
+        raise Wrong("Some cuts never come up.")
+    if gain < 0:
+        raise Wrong("The mean makespan does not fall. Does the wheel get the right makespans?")
     return "It selects, crosses and mutates at the paper's rates. You have written the EGA."

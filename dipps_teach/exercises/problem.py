@@ -11,8 +11,9 @@ from dipps_teach.ga.decoding import find_start
 SMALL_GENES = ((1, 1), (1, 1), (2, 2), (2, 1), (3, 1), (3, 1))
 
 
-@exercise("another-seed", "Try a few seeds in a loop, and print each run's makespan.")
+@exercise("another-seed")
 def _another_seed(answer: object) -> str:
+    """Try a few seeds in a loop, and print each run's makespan."""
     seed = understood(answer)
     makespan = dt.evolve(dt.case_study(), seed=seed).makespan
     if makespan < 135:
@@ -20,27 +21,27 @@ def _another_seed(answer: object) -> str:
     return f"Seed {seed} ends at {makespan}. The algorithm was the same; only its luck differed."
 
 
-@exercise("late-cell", "The final makespan is the later of the two arrivals.")
+@exercise("late-cell")
 def _late_cell(answer: object) -> str:
+    """The final makespan is the later of the two arrivals."""
     traps = (70 + 45 + 90 + 30, "The cells work at the same time."), (90, "Add the trips.")
     expect(answer, max(70 + 45, 90 + 30), *traps, (90 + 45, "Each cell makes its own trip."))
     return "MC 1 delivers at 115 and MC 2 at 120."
 
 
-@exercise(
-    "plan-order", "Plans 1 and 2 both take the upper edge out of O1. Move the slider to check."
-)
+@exercise("plan-order")
 def _plan_order(answer: object) -> str:
+    """Plans 1 and 2 both take the upper edge out of O1. Move the slider to check."""
     route = dt.case_study().route(2, 2)
     plans = [[operation.id for operation in route.plan(k)] for k in range(1, 5)]
     expect(answer, plans[2], *((plan, f"That is Plan {k}.") for k, plan in enumerate(plans, 1)))
     return "The lower edge at the first fork, then the upper edge at the second."
 
 
-@exercise(
-    "final-makespan", "In each cell, the last job and the longest trip need not be the same job."
-)
+@exercise("final-makespan")
 def _final_makespan(function: object) -> str:
+    """In each cell, the last job and the longest trip need not be the same job."""
+
     def reference(jobs: list[tuple[int, int, int]]) -> int:
         cells = [[job for job in jobs if job[0] == cell] for cell, _, _ in jobs]
         return max(max(job[1] for job in cell) + max(job[2] for job in cell) for cell in cells)
@@ -53,8 +54,9 @@ def _final_makespan(function: object) -> str:
     return agree(function, reference, cases)
 
 
-@exercise("reach-the-optimum", "A cell pays the longest trip of its jobs. Which jobs suit MC 2?")
+@exercise("reach-the-optimum")
 def _reach_the_optimum(answer: object) -> str:
+    """A cell pays the longest trip of its jobs. Which jobs suit MC 2?"""
     shop = dt.case_study()
     given, best = as_chromosome(shop, answer), dt.paper_chromosome()
     makespan, optimum = dt.decode(shop, given).makespan, dt.decode(shop, best).makespan
@@ -65,8 +67,9 @@ def _reach_the_optimum(answer: object) -> str:
     return f"{makespan}: no schedule of this shop is shorter."
 
 
-@exercise("read-a-gene", "Count Job 3's genes up to gene 10, then walk that far along its plan.")
+@exercise("read-a-gene")
 def _read_a_gene(answer: object) -> str:
+    """Count Job 3's genes up to gene 10, then walk that far along its plan."""
     gene = dt.explain_genes(dt.case_study(), dt.paper_chromosome())[9]
     assert gene.operation
     expect(
@@ -78,8 +81,9 @@ def _read_a_gene(answer: object) -> str:
     return f"{gene.operation.label} can run on {gene.operation.machines}; the second is M3."
 
 
-@exercise("real-machine", "Sort the machines first, and remember that digits count from 1.")
+@exercise("real-machine")
 def _real_machine(function: object) -> str:
+    """Sort the machines first, and remember that digits count from 1."""
     rng, cases = Random(1), []
     for count in [1, 2, 3, 4] * 25:
         times = {machine: rng.randint(1, 9) for machine in rng.sample(range(1, 9), count)}
@@ -87,8 +91,9 @@ def _real_machine(function: object) -> str:
     return agree(function, lambda times, digit: sorted(times)[digit - 1], cases)
 
 
-@exercise("write-a-chromosome", "Each job has two genes. Look up the digits in the table of plans.")
+@exercise("write-a-chromosome")
 def _write_a_chromosome(answer: object) -> str:
+    """Each job has two genes. Look up the digits in the table of plans."""
     shop = dt.tiny_shop()
     schedule = dt.decode(shop, as_chromosome(shop, answer))
     wanted = {1: (1, [(1, 2), (3, 1)]), 2: (1, [(1, 2), (2, 1)]), 3: (2, [(3, 2)])}
@@ -99,8 +104,9 @@ def _write_a_chromosome(answer: object) -> str:
     return f"It is one of many right answers, and its makespan is {schedule.makespan}."
 
 
-@exercise("predict-start", "List the idle areas from JCT on, and measure each against PT.")
+@exercise("predict-start")
 def _predict_start(answer: object) -> str:
+    """List the idle areas from JCT on, and measure each against PT."""
     expect(
         answer,
         find_start([(5, 8), (12, 14), (20, 23)], 9, 4)[0],
@@ -112,11 +118,9 @@ def _predict_start(answer: object) -> str:
     return "9 to 12 is too short, and 14 to 20 holds it."
 
 
-@exercise(
-    "find-start",
-    "Keep a candidate start, at first JCT. Move it past each busy stretch that it hits.",
-)
+@exercise("find-start")
 def _find_start(function: object) -> str:
+    """Keep a candidate start, at first JCT. Move it past each busy stretch that it hits."""
     rng, cases = Random(1), []
     for count in [0, 1, 2, 3] * 100:
         busy, time = [], 0
@@ -127,10 +131,9 @@ def _find_start(function: object) -> str:
     return agree(function, lambda *case: find_start(*case)[0], cases)
 
 
-@exercise(
-    "use-a-gap", "Let one job leave a machine idle at the start, and put a short operation last."
-)
+@exercise("use-a-gap")
 def _use_a_gap(answer: object) -> str:
+    """Let one job leave a machine idle at the start, and put a short operation last."""
     shop = dt.tiny_shop()
     chromosome = as_chromosome(shop, answer)
     if chromosome == dt.Chromosome((1, 1, 1), (1, 1, 1), SMALL_GENES):

@@ -1,5 +1,7 @@
 """A drill carried out on its picture, with a count of what was right first time."""
 
+from typing import Any
+
 import ipywidgets as ui
 
 from dipps_teach.drawings import Film
@@ -9,11 +11,7 @@ from dipps_teach.plots.tables import text
 from dipps_teach.widgets.controls import button, row
 from dipps_teach.widgets.player import Player
 
-TOPICS: dict[str, type[Decoding | Crossover | Mutation]] = {
-    "decoding": Decoding,
-    "crossover": Crossover,
-    "mutation": Mutation,
-}
+TOPICS: dict[str, Any] = {"decoding": Decoding, "crossover": Crossover, "mutation": Mutation}
 HOW = "Click on the picture. Or tab to it, choose with the arrow keys, and press Enter."
 
 
@@ -38,23 +36,18 @@ class Practice(Player):
         return self._film()
 
     def _film(self) -> Film:
-        question, moves = self.question, self.moves.copy()
-        return Film(
-            f"{self.topic} drill", lambda n: question.draw(moves[: n - 1]), len(moves) + 1, 1, 1200
-        )
+        title, question, moves = f"{self.topic} drill", self.question, self.moves.copy()
+        return Film(title, lambda n: question.draw(moves[: n - 1]), len(moves) + 1, 1, 1200)
 
     def _say(self, words: str, colour: str = "ui-font") -> None:
         score = f"Questions right first time: {sum(self.results.values())} of {len(self.results)}."
         style = f"color:var(--jp-{colour}-color0)"
-        self.status.value = (
-            f'<b>{score * bool(self.results)}</b> <span style="{style}">{text(words)}</span>'
-        )
+        score *= bool(self.results)
+        self.status.value = f'<b>{score}</b> <span style="{style}">{text(words)}</span>'
 
     def _try(self, *move: int) -> None:
         if self.slider.value <= len(self.moves) or len(self.moves) == len(self.question.model):
-            return self._say(
-                "This is a replay. Go forward to the last frame, or take a new question."
-            )
+            return self._say("This is a replay. Go to the last frame, or take a new question.")
         if fault := self.question.fault(self.moves, move):
             self.results.setdefault(self.seed, False)
             return self._say(f"Not yet. {fault}", "error")

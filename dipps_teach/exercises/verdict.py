@@ -70,11 +70,11 @@ def check(name: str, answer: object) -> Verdict:
     return judge(checker, answer, hint)
 
 
-def exercise(name: str, hint: str) -> Callable[[Checker], Checker]:
-    """Put a checker on the list of exercises."""
+def exercise(name: str) -> Callable[[Checker], Checker]:
+    """Put a checker on the list of exercises. Its docstring is the hint for a wrong answer."""
 
     def register(checker: Checker) -> Checker:
-        EXERCISES[name] = checker, hint
+        EXERCISES[name] = checker, checker.__doc__ or ""
         return checker
 
     return register

@@ -46,9 +46,8 @@ def check_shape(chromosome: Chromosome, jobs: int | None = None) -> None:
     jobs = jobs or len(chromosome.cells)
     for segment, genes in enumerate((chromosome.cells, chromosome.plans), 1):
         if len(genes) != jobs:
-            raise InputError(
-                f"Segment {segment} has length {len(genes)}; it must be {jobs}, one gene a job."
-            )
+            wanted = f"it must be {jobs}, one gene a job"
+            raise InputError(f"Segment {segment} has length {len(genes)}; {wanted}.")
         for position, value in enumerate(genes, 1):
             check_whole(f"Segment {segment}, gene {position}", value)
     for position, gene in enumerate(chromosome.genes, 1):

@@ -50,9 +50,8 @@ def with_digits(chromosome: Chromosome, job: int, digits: Iterable[int]) -> Chro
 def plan_through(route: Route, node: int, near: int) -> int:
     """The plan through a node that has the fewest operations which plan `near` lacks."""
     costs = {op.id: 0 for op in route.plan(near)} | {node: -len(route.operations)}
-    return route.plan_number(
-        tuple(op.id for op in route.cheapest_plan(lambda op: costs.get(op.id, 1)))
-    )
+    path = route.cheapest_plan(lambda operation: costs.get(operation.id, 1))
+    return route.plan_number(tuple(operation.id for operation in path))
 
 
 def paper_chromosome() -> Chromosome:

@@ -89,17 +89,9 @@ def trace_generation(
     parents = scored(population)
     brood = breed(shop, list(parents), settings, Operators(cross=cross, mutate=change), rng)
     mutated = {i + 1: record for i, record in zip(brood.mutated, mutations, strict=True)}
-    unmutated = [
-        mutated[place].parent if place in mutated else child
-        for place, child in enumerate(brood.children, 1)
-    ]
-    return GenerationTrace(
-        shop=shop,
-        parents=parents,
-        wheel=wheel([parent.makespan for parent in parents], estimated_maximum(shop)),
-        picks=tuple(pick + 1 for pick in brood.picks),
-        crossovers={i + 1: record for i, record in zip(brood.crossed, crossovers, strict=True)},
-        crossed=scored(unmutated),
-        mutations=mutated,
-        offspring=scored(brood.children),
-    )
+    children = enumerate(brood.children, 1)
+    crossed = scored([mutated[n].parent if n in mutated else child for n, child in children])
+    pairs = {i + 1: record for i, record in zip(brood.crossed, crossovers, strict=True)}
+    picks, offspring = tuple(pick + 1 for pick in brood.picks), scored(brood.children)
+    slices = wheel([parent.makespan for parent in parents], estimated_maximum(shop))
+    return GenerationTrace(shop, parents, slices, picks, pairs, crossed, mutated, offspring)

@@ -24,12 +24,8 @@ CONTRACTS = {  # the arguments of each part, and what it must return
 
 def guarded(operators: Operators, search: Search) -> Operators:
     """The same operators, with a guard around each that is not the paper's."""
-    guards: dict[str, Any] = {
-        part: _guard(part, operators, search)
-        for part in CONTRACTS
-        if getattr(operators, part) is not getattr(Operators, part)
-    }
-    return replace(operators, **guards)
+    own = (part for part in CONTRACTS if getattr(operators, part) is not getattr(Operators, part))
+    return replace(operators, **{part: _guard(part, operators, search) for part in own})
 
 
 def _guard(part: str, operators: Operators, search: Search) -> Callable[..., Any]:
@@ -53,9 +49,8 @@ def _guard(part: str, operators: Operators, search: Search) -> Callable[..., Any
         try:
             return _accept(part, result, given, operators, fitting)
         except InputError as error:
-            raise InputError(
-                f"{name} gave {quote(result)}; it must give {wanted}. {error}"
-            ) from None
+            fault = f"{name} gave {quote(result)}; it must give {wanted}."
+            raise InputError(f"{fault} {error}") from None
 
     return call
 

@@ -95,10 +95,8 @@ def crossover(parent1: Chromosome, parent2: Chromosome, cut: int) -> Crossover:
     first, second = Counter(parent1.order), Counter(parent2.order)
     for job in first | second:
         if first[job] != second[job]:
-            raise InputError(
-                f"Job {job} has {first[job]} genes in parent 1 but {second[job]} in parent 2; "
-                "the parents must come from the same shop."
-            )
+            fault = f"Job {job} has {first[job]} genes in parent 1 but {second[job]} in parent 2"
+            raise InputError(f"{fault}; the parents must come from the same shop.")
     cut = check_whole("The cut", cut, 1, last_cut(parent1))
     offspring = child(parent1, parent2, cut), child(parent2, parent1, cut)
     return Crossover((parent1, parent2), cut, offspring)
@@ -132,9 +130,8 @@ class Mask(mutation.Mask):
             raise InputError(f"Layer 1 is {quote(layer1)}; it must have 3 bits, one a scheme.")
         for layer, bits in enumerate((layer1, layer2), 1):
             if not set(bits) <= {0, 1} or sum(bits) != 1:
-                raise InputError(
-                    f"Layer {layer} is {quote(bits)}; exactly one bit must be 1 and the rest 0."
-                )
+                wanted = "exactly one bit must be 1 and the rest 0"
+                raise InputError(f"Layer {layer} is {quote(bits)}; {wanted}.")
         return cls(list(layer1).index(1) + 1, list(layer2).index(1) + 1)
 
     def bits(self, jobs: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
@@ -164,16 +161,12 @@ class Mutation:
     @property
     def changes(self) -> tuple[Change, ...]:
         """What differs. A digit that was drawn again with the same result is not listed."""
-        old, new = (
-            (each.cells, each.plans, [digit for _, digit in each.genes])
-            for each in (self.parent, self.offspring)
-        )
+        both = self.parent, self.offspring
+        old, new = ((c.cells, c.plans, [digit for _, digit in c.genes]) for c in both)
         return tuple(
-            Change(segment + 1, position, before, after)
-            for segment in range(3)
-            for position, (before, after) in enumerate(
-                zip(old[segment], new[segment], strict=True), 1
-            )
+            Change(segment, position, before, after)
+            for segment, parts in enumerate(zip(old, new, strict=True), 1)
+            for position, (before, after) in enumerate(zip(*parts, strict=True), 1)
             if before != after
         )
 

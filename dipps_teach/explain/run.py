@@ -39,10 +39,8 @@ class Run:
         return decode(self.shop, self.best)
 
     def __repr__(self) -> str:
-        return (
-            f"<Run of {self.method}: makespan {self.makespan} "
-            f"after {self.evaluations:,} evaluations ({self.stopped})>"
-        )
+        effort = f"{self.evaluations:,} evaluations ({self.stopped})"
+        return f"<Run of {self.method}: makespan {self.makespan} after {effort}>"
 
 
 KINDS["run"] = Run, "a Run, as dt.evolve(shop) gives"

@@ -87,10 +87,7 @@ class Search:
         return member
 
     def score(
-        self,
-        improve: Callable[..., Chromosome] | None,
-        rng: Random,
-        chromosomes: Iterable[Chromosome],
+        self, improve: Callable[..., Chromosome] | None, rng: Random, batch: Iterable[Chromosome]
     ) -> list[Member]:
         """Evaluate as many as the limits allow, each after any local search has improved it.
 
@@ -98,7 +95,7 @@ class Search:
         """
         members, stop = [], self.over if improve else self.spent
         limited = improve or min(self.max_evaluations, self.time_limit) < math.inf
-        for chromosome in chromosomes:
+        for chromosome in batch:
             if limited and stop():
                 self.cut_short = True
                 break

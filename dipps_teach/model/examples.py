@@ -3,14 +3,8 @@
 from dataclasses import replace
 from random import Random
 
-from dipps_teach.model.errors import (
-    MAX_CELLS,
-    MAX_JOBS,
-    MAX_MACHINES,
-    InputError,
-    check_size,
-    check_whole,
-)
+from dipps_teach.model import errors
+from dipps_teach.model.errors import InputError, check_size, check_whole
 from dipps_teach.model.graph import END, Node, Operation, Route
 from dipps_teach.model.parts import Cell, Job
 from dipps_teach.model.shop import Shop
@@ -39,52 +33,40 @@ def crowded_shop() -> Shop:
 
 def copy_cell(shop: Shop, cells: int) -> Shop:
     """A one-cell shop copied into identical cells, as the distributed benchmarks are made."""
-    check_whole("the number of cells", cells, 1, MAX_CELLS)
-    if len(shop.cells) > 1:
-        raise InputError(
-            f"only a shop of one cell can be copied into {cells}; this one has {len(shop.cells)}."
-        )
+    check_whole("the number of cells", cells, 1, errors.MAX_CELLS)
+    if (has := len(shop.cells)) > 1:
+        raise InputError(f"only a shop of one cell can be copied into {cells}; this one has {has}.")
     if cells == 1:
         return shop
     (cell,), numbers = shop.cells, range(1, cells + 1)
     operations = sum(1 for _ in shop.operations())
     check_size(len(shop.jobs), cells, cells * len(cell.machines), cells * operations)
     stem = "MC" if cell.name == "MC 1" else cell.name
-    return replace(
-        shop,
-        cells=tuple(Cell(f"{stem} {number}", cell.machines) for number in numbers),
-        jobs=tuple(
-            Job(job.name, tuple(replace(job.routes[0], cell=number) for number in numbers))
-            for job in shop.jobs
-        ),
-    )
+    copies = tuple(Cell(f"{stem} {number}", cell.machines) for number in numbers)
+    jobs = (Job(j.name, tuple(replace(j.routes[0], cell=n) for n in numbers)) for j in shop.jobs)
+    return replace(shop, cells=copies, jobs=tuple(jobs))
 
 
 def generate(jobs: int = 20, cells: int = 3, machines: int = 6, seed: int = 1) -> Shop:
     """A random shop in the style of the case study, with `machines` machines in each cell."""
-    check_whole("jobs", jobs, 1, MAX_JOBS)
-    check_whole("cells", cells, 1, MAX_CELLS)
-    check_whole("machines", machines, 1, MAX_MACHINES)
+    check_whole("jobs", jobs, 1, errors.MAX_JOBS)
+    check_whole("cells", cells, 1, errors.MAX_CELLS)
+    check_whole("machines", machines, 1, errors.MAX_MACHINES)
     check_size(jobs, cells, cells * machines, operations=3 * jobs * cells)
     rng = Random(check_whole("seed", seed, 0))
     numbers = range(1, cells + 1)
+    routes = [tuple(_random_route(cell, machines, rng) for cell in numbers) for _ in range(jobs)]
     return Shop(
         f"generated-{jobs}x{cells}x{machines}-seed{seed}",
         tuple(Cell.numbered(f"MC {cell}", machines) for cell in numbers),
-        tuple(
-            Job(f"Job {job}", tuple(_random_route(cell, machines, rng) for cell in numbers))
-            for job in range(1, jobs + 1)
-        ),
+        tuple(Job(f"Job {job}", each) for job, each in enumerate(routes, 1)),
     )
 
 
 def _random_route(cell: int, machines: int, rng: Random) -> Route:
     """Three to five stages in a row. An inner stage may fork into two branches."""
-    inner = [
-        rng.choice([(1,), (1, 1), (1, 2), (2, 1)])  # the operations on each branch
-        for _ in range(rng.randint(1, 3))
-    ]
-    stages = [(1,), *inner, (1,)]
+    forks = (1,), (1, 1), (1, 2), (2, 1)  # the number of operations on each branch
+    stages = [(1,), *(rng.choice(forks) for _ in range(rng.randint(1, 3))), (1,)]
     number = sum(map(sum, stages))
     operations: list[Operation] = []
     following: tuple[Node, ...] = (END,)

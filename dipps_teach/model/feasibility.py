@@ -26,11 +26,8 @@ def violations(schedule: Schedule) -> list[Violation]:
     """Every rule that the schedule breaks. A feasible schedule gives an empty list."""
     check_type("The schedule", schedule, Schedule, "a Schedule, such as run.schedule")
     shop, jobs = schedule.shop, schedule.by_job()
-    found = [
-        Violation("known job", f"The shop has no job {number}.")
-        for number in jobs
-        if not 1 <= number <= len(shop.jobs)
-    ]
+    unknown = (number for number in jobs if not 1 <= number <= len(shop.jobs))
+    found = [Violation("known job", f"The shop has no job {number}.") for number in unknown]
     for number, job in enumerate(shop.jobs, 1):
         bars = jobs.get(number, [])
         cells = sorted({bar.cell for bar in bars})
@@ -86,7 +83,5 @@ def _label(shop: Shop, bar: ScheduledOperation) -> str:
 
 
 def _clash(shop: Shop, first: ScheduledOperation, second: ScheduledOperation) -> str:
-    return (
-        f"job {second.job} {_label(shop, second)} starts at {second.start}, "
-        f"before job {first.job} {_label(shop, first)} ends at {first.end}."
-    )
+    one, two = (f"job {bar.job} {_label(shop, bar)}" for bar in (first, second))
+    return f"{two} starts at {second.start}, before {one} ends at {first.end}."

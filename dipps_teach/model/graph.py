@@ -48,13 +48,9 @@ class Operation:
 
     def __post_init__(self) -> None:
         check_type(f"Operation {self.id}: times", self.times, Mapping, "like {1: 16, 4: 12}")
-        vars(self).update(
-            id=plain(self.id),
-            times=FrozenTimes(
-                (plain(machine), plain(time)) for machine, time in self.times.items()
-            ),
-            next=as_tuple(f"Operation {self.id}: next", self.next, 'like (2, 3) or ("end",)'),
-        )
+        times = FrozenTimes((plain(machine), plain(time)) for machine, time in self.times.items())
+        edges = as_tuple(f"Operation {self.id}: next", self.next, 'like (2, 3) or ("end",)')
+        vars(self).update(id=plain(self.id), times=times, next=edges)
 
     @property
     def label(self) -> str:
@@ -82,12 +78,10 @@ class Route:
     operations: tuple[Operation, ...]
 
     def __post_init__(self) -> None:
-        vars(self).update(
-            cell=plain(self.cell),
-            transport=plain(self.transport),
-            start=as_tuple("A route's start", self.start, "like (1,)"),
-            operations=as_tuple("A route's operations", self.operations, "a list of Operations"),
-        )
+        start = as_tuple("A route's start", self.start, "like (1,)")
+        operations = as_tuple("A route's operations", self.operations, "a list of Operations")
+        vars(self).update(start=start, operations=operations)
+        vars(self).update(cell=plain(self.cell), transport=plain(self.transport))
 
     @cached_property
     def by_id(self) -> dict[Node, Operation]:

@@ -24,9 +24,8 @@ class Notation:
             vars(self)["_hash"] = _hash_if_plain(*segments)
         except (TypeError, ValueError):  # lists, arrays, numpy's numbers, or a mistake
             try:
-                cells, plans, *genes = (
-                    tuple(map(plain, x)) for x in chain(segments[:2], self.genes)
-                )
+                parts = chain(segments[:2], self.genes)
+                cells, plans, *genes = (tuple(map(plain, part)) for part in parts)
                 plainly = {"cells": cells, "plans": plans, "genes": tuple(genes)}
                 vars(self).update(plainly, _hash=hash(tuple(plainly.values())))
             except TypeError:

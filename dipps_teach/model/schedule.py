@@ -43,10 +43,8 @@ class Schedule:
         for job, cell, _, _, _, end in self.operations:
             finish[cell - 1] = max(finish[cell - 1], end)  # equation (1)
             transport[cell - 1] = max(transport[cell - 1], self.shop.route(job, cell).transport)
-        return tuple(
-            Delivery(cell, leaves, trip, add(leaves, trip))
-            for cell, (leaves, trip) in enumerate(zip(finish, transport, strict=True), 1)
-        )
+        trips = enumerate(zip(finish, transport, strict=True), 1)
+        return tuple(Delivery(cell, at, trip, add(at, trip)) for cell, (at, trip) in trips)
 
     @property
     def makespan(self) -> Time:

@@ -60,11 +60,8 @@ class Shop:
 
     @cached_property
     def _routes(self) -> dict[tuple[int, int], Route]:
-        return {
-            (number, route.cell): route
-            for number, job in enumerate(self.jobs, 1)
-            for route in job.routes
-        }
+        jobs = enumerate(self.jobs, 1)
+        return {(number, route.cell): route for number, job in jobs for route in job.routes}
 
     def operations(self) -> Iterator[Operation]:
         """Every node of every process graph."""

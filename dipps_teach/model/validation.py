@@ -4,15 +4,8 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from graphlib import CycleError
 
-from dipps_teach.model.errors import (
-    MAX_TIME,
-    InputError,
-    check_number,
-    check_size,
-    check_type,
-    check_whole,
-    quote,
-)
+from dipps_teach.model import errors
+from dipps_teach.model.errors import InputError, check_number, check_type, check_whole, quote
 from dipps_teach.model.graph import END, Node, Operation, Route
 from dipps_teach.model.parts import Cell, Job
 
@@ -32,7 +25,7 @@ def validate(cells: Sequence[Cell], jobs: Sequence[Job]) -> None:
     _check_kinds(routes := [route for job in jobs for route in job.routes], Route)
     _check_kinds(operations := [op for route in routes for op in route.operations], Operation)
     machines = sum(len(cell.machines) for cell in cells)
-    check_size(len(jobs), len(cells), machines, len(operations))
+    errors.check_size(len(jobs), len(cells), machines, len(operations))
     _check_names("The shop", "job", [job.name for job in jobs])
     _check_names("The shop", "cell", [cell.name for cell in cells])
     for cell in cells:
@@ -53,7 +46,7 @@ def validate(cells: Sequence[Cell], jobs: Sequence[Job]) -> None:
 def _check_route(route: Route, cell: Cell, job_name: str, job: int) -> None:
     place = f"{job_name} in {cell.name}"
     with _at(place, job, route.cell):
-        check_number("the transport time", route.transport, 0, MAX_TIME)
+        check_number("the transport time", route.transport, 0, errors.MAX_TIME)
         for operation in route.operations:
             check_whole("the id of an operation", operation.id, 1, 10**9)
         if (twice := _repeated(operation.id for operation in route.operations)) is not None:
@@ -85,7 +78,7 @@ def _check_operation(operation: Operation, cell: Cell) -> None:
         raise InputError("no machine can do it; give it a time on at least one machine.")
     for machine, time in operation.times.items():
         check_whole("the machine", machine, 1, len(cell.machines))
-        check_number(f"the time on {cell.machines[machine - 1]}", time, 0, MAX_TIME)
+        check_number(f"the time on {cell.machines[machine - 1]}", time, 0, errors.MAX_TIME)
 
 
 def _check_kinds(items: Iterable[object], kind: type) -> None:

@@ -7,6 +7,7 @@ import dipps_teach as dt
 from dipps_teach import drawings
 from dipps_teach.beyond.critical import Move
 from dipps_teach.beyond.experiments import Experiment
+from dipps_teach.drawings.bars import Bars
 from dipps_teach.explain import checked
 from dipps_teach.explain.generation import GenerationTrace
 from dipps_teach.explain.operators import Crossover, Mutation
@@ -20,13 +21,11 @@ if TYPE_CHECKING:
 
     from dipps_teach.plots.figures import Picture
 
-__all__ = [
-    *("factory", "process_graph", "plan_table", "gantt", "choices", "shop_time"),  # the problem
-    *("chromosome", "gene", "gene_table", "decoding", "decoders"),  # encoding and decoding
-    *("wheels", "crossover", "mutation", "spread", "generation"),  # the operators
-    *("convergence", "evolution", "orders", "boxes", "bands", "move"),  # runs
-    *("table", "source"),
-]
+__all__ = ["choices", "factory", "gantt", "plan_table", "process_graph", "shop_time"]  # the problem
+__all__ += ["chromosome", "decoders", "decoding", "gene", "gene_table"]  # encoding and decoding
+__all__ += ["crossover", "generation", "mutation", "spread", "wheels"]  # the operators
+__all__ += ["bands", "boxes", "convergence", "evolution", "move", "orders"]  # runs
+__all__ += ["source", "table"]
 
 
 @checked
@@ -43,12 +42,7 @@ def process_graph(shop: dt.Shop, job: int = 1, cell: int | None = None, plan: in
 
 
 @checked
-def gantt(
-    schedule: dt.Schedule,
-    ax: "Axes | None" = None,
-    *,
-    focus: Collection[dt.ScheduledOperation] = (),
-) -> "Picture":
+def gantt(schedule: dt.Schedule, ax: "Axes | None" = None, *, focus: Bars = ()) -> "Picture":
     """A schedule with its deliveries and its final makespan. Bars in `focus` stand out."""
     box = None
     if ax is not None:  # labels are fitted to the room that the axes really have

@@ -39,13 +39,9 @@ class Animation:
     def html(self) -> str:
         """A page with Play and a slider that needs no kernel, no other file and no network."""
         frames = json.dumps(reel(self._saved()), separators=(",", ":")).replace("<", "\\x3c")
-        return Template(resource("player.html")).substitute(
-            title=escape(self.title),
-            css=CSS,
-            script=resource("picture.js"),
-            reel=frames,
-            milliseconds=self.milliseconds,
-        )
+        parts = {"title": escape(self.title), "css": CSS, "script": resource("picture.js")}
+        page = Template(resource("player.html"))
+        return page.substitute(parts, reel=frames, milliseconds=self.milliseconds)
 
     def save(self, path: FilePath) -> None:
         """Save as .gif or .html."""
@@ -54,14 +50,10 @@ class Animation:
         pngs = [figure_of(drawing)._repr_png_() for drawing in self._saved()]
         from PIL import Image
 
-        first, *rest = (
-            Image.open(BytesIO(png)).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE)
-            for png in pngs
-        )
+        images, file = (Image.open(BytesIO(png)).convert("RGB") for png in pngs), BytesIO()
+        first, *rest = (image.quantize(256, Image.Quantize.MAXCOVERAGE) for image in images)
         delays = [self.milliseconds] * len(rest) + [3000]  # linger on the result
-        first.save(
-            file := BytesIO(), "gif", save_all=True, append_images=rest, duration=delays, loop=0
-        )
+        first.save(file, "gif", save_all=True, append_images=rest, duration=delays, loop=0)
         return save(path, file.getvalue())
 
     def _saved(self) -> list[Drawing]:

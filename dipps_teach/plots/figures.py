@@ -17,11 +17,12 @@ from matplotlib.transforms import Affine2D, Transform, offset_copy
 from dipps_teach.drawings.marks import PICTURE_ENDINGS, WIDTH, Drawing, Mark, Panel
 from dipps_teach.formats.saving import FilePath, ending, save
 from dipps_teach.plots.display import bundle
-from dipps_teach.plots.theme import DARK, LIGHT
+from dipps_teach.plots.theme import DARK, LIGHT, Palette
 
 DPI = 100  # a drawing's pixels are at this resolution
 POINTS = 72 / DPI
 NARROWER = 0.88  # matplotlib's font is wider than the one that the marks were fitted for
+BELOW: Any = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.14), "ncols": 5, "frameon": False}
 FALLBACKS = ("Noto Sans CJK SC", "Noto Sans CJK JP", "Microsoft YaHei", "Arial Unicode MS")
 
 
@@ -73,10 +74,8 @@ def new_figure(drawing: Drawing) -> Picture:
     with style.context("default"):
         figure = Picture((WIDTH / DPI, height / DPI), DPI, label=drawing.description)
         for panel in drawing.panels:
-            x, y, across, down = panel.frame
-            ax = figure.add_axes(
-                (x / WIDTH, 1 - (y + down) / height, across / WIDTH, down / height)
-            )
+            x, y, wide, high = panel.frame
+            ax = figure.add_axes((x / WIDTH, 1 - (y + high) / height, wide / WIDTH, high / height))
             ax.spines[["top", "right"]].set_visible(False)
             ax.spines[["left", "bottom"]].set_color(LIGHT["line"])
             ax.tick_params(labelsize=7.5, length=0, pad=3)
@@ -92,16 +91,8 @@ def draw_on(ax: Axes, drawing: Drawing) -> Picture:
     palette = LIGHT if sum(to_rgb(ax.get_facecolor())) > 1.2 else DARK
     _draw_panel(ax, drawing.panels[0], palette)
     if drawing.legend:
-        samples = [
-            _shape(each._replace(points=((0, 0), (1, 1))), palette) for each in drawing.legend
-        ]
-        place: dict[str, Any] = {
-            "loc": "upper center",
-            "bbox_to_anchor": (0.5, -0.14),
-            "ncols": 5,
-            "frameon": False,
-        }
-        for text in ax.legend(samples, [each.text for each in drawing.legend], **place).get_texts():
+        samples = [_shape(m._replace(points=((0, 0), (1, 1))), palette) for m in drawing.legend]
+        for text in ax.legend(samples, [m.text for m in drawing.legend], **BELOW).get_texts():
             text.set(**_font(12))
     figure: Any = ax.figure.figure
     if not hasattr(figure, "save"):
@@ -109,10 +100,9 @@ def draw_on(ax: Axes, drawing: Drawing) -> Picture:
     return figure  # type: ignore[no-any-return]
 
 
-def _draw_panel(ax: Axes, panel: Panel, palette: dict[str, str], **label: Any) -> None:
-    ax.set(
-        xscale="log" if panel.log else "linear", xlim=panel.xlim, ylim=panel.ylim, axisbelow=True
-    )
+def _draw_panel(ax: Axes, panel: Panel, palette: Palette, **label: Any) -> None:
+    ax.set_xscale("log" if panel.log else "linear")
+    ax.set(xlim=panel.xlim, ylim=panel.ylim, axisbelow=True)
     ax.set_xlabel(panel.xlabel, **label)
     ax.set_ylabel(panel.ylabel, **label)
     ax.grid(axis="x", color=palette["pale"])
@@ -125,48 +115,33 @@ def _draw_panel(ax: Axes, panel: Panel, palette: dict[str, str], **label: Any) -
     _draw_marks(ax, panel.marks, ax.transData, palette)
 
 
-def _draw_marks(
-    owner: Any, marks: list[Mark], transform: Transform, palette: dict[str, str]
-) -> None:
+def _draw_marks(owner: Any, marks: list[Mark], transform: Transform, palette: Palette) -> None:
     for order, mark in enumerate(marks):
         placing = {"zorder": 3 + order / len(marks), "gid": mark.key or None}
         if mark.fill or mark.edge:
             owner.add_artist(_shape(mark, palette)).set(transform=transform, **placing)
         if mark.text:
             (x0, y0), (x1, y1), (right, down) = mark.points[0], mark.points[-1], mark.shift
-            text = Text(
-                (x0 + x1) / 2,
-                (y0 + y1) / 2,
-                mark.text,
-                color=palette[mark.ink],
-                **_font(mark.size, mark.bold),
-            )
-            moved = offset_copy(
-                transform, owner.figure.figure, right / DPI, -(down + 0.36 * mark.size) / DPI
-            )
-            side = ("left", "center", "right")[round(2 * mark.align)]
-            owner.add_artist(text).set(
-                transform=moved, ha=side, clip_on=mark.kind == "box", **placing
-            )
+            text = Text((x0 + x1) / 2, (y0 + y1) / 2, mark.text, **_font(mark.size, mark.bold))
+            figure, down = owner.figure.figure, down + 0.36 * mark.size
+            text.set(transform=offset_copy(transform, figure, right / DPI, -down / DPI))
+            side, colour = ("left", "center", "right")[round(2 * mark.align)], palette[mark.ink]
+            owner.add_artist(text).set(color=colour, ha=side, clip_on=mark.kind == "box", **placing)
 
 
-def _shape(mark: Mark, palette: dict[str, str]) -> Any:
+def _shape(mark: Mark, palette: Palette) -> Any:
     dashes = (0, [length / mark.weight for length in mark.dashes]) if mark.dashes else "-"
     look: dict[str, Any] = {"linewidth": mark.weight * POINTS, "linestyle": dashes}
+    xs, ys = [x for x, _ in mark.points], [y for _, y in mark.points]
     if mark.kind == "dots":
-        return Line2D(
-            *zip(*mark.points, strict=True), color=palette[mark.fill], ls="", marker="o", ms=3.5
-        )
+        return Line2D(xs, ys, color=palette[mark.fill], ls="", marker="o", ms=3.5)
     if mark.kind == "line" and not mark.fill:
-        return Line2D(*zip(*mark.points, strict=True), color=palette[mark.edge], **look)
+        return Line2D(xs, ys, color=palette[mark.edge], **look)
     look["facecolor"] = to_rgba(palette[mark.fill], mark.opacity) if mark.fill else "none"
     look["edgecolor"] = palette.get(mark.edge, "none")
-    (x0, y0), (x1, y1), *_ = mark.points
-    return (
-        Rectangle((x0, y0), x1 - x0, y1 - y0, **look)
-        if mark.kind == "box"
-        else Polygon(mark.points, **look)
-    )
+    if mark.kind == "box":
+        return Rectangle(mark.points[0], xs[1] - xs[0], ys[1] - ys[0], **look)
+    return Polygon(mark.points, **look)
 
 
 @cache
@@ -175,10 +150,5 @@ def _font(size: float, bold: bool = False) -> dict[str, Any]:
     installed = {entry.name for entry in fontManager.ttflist}
     family = ["DejaVu Sans", *(name for name in FALLBACKS if name in installed)]
     weight, points = "bold" if bold else "normal", size * POINTS * NARROWER
-    return {
-        "family": family,
-        "size": points,
-        "weight": weight,
-        "parse_math": False,
-        "usetex": False,
-    }
+    literal = {"parse_math": False, "usetex": False}
+    return {"family": family, "size": points, "weight": weight} | literal

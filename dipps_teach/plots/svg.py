@@ -46,9 +46,7 @@ def elements(drawing: Drawing) -> Iterator[str]:
         yticks = _round_ticks(panel.ylim, height / 26) if panel.yticks is None else panel.yticks
         yield _axes(scale, panel.frame, tuple(xticks), tuple(yticks), panel.xlabel, panel.ylabel)
         yield from (_element(mark, scale) for mark in panel.marks)
-    yield from (
-        _element(mark, PIXELS) for mark in drawing.marks if mark.text or mark.kind != "text"
-    )
+    yield from (_element(m, PIXELS) for m in drawing.marks if m.text or m.kind != "text")
 
 
 def _round_ticks(limits: Point, most: float) -> Ticks:
@@ -91,9 +89,8 @@ def _element(mark: Mark, scale: Scale) -> str:
     paint += f' stroke-dasharray="{" ".join(map(str, mark.dashes))}"' * bool(mark.dashes)
     data = {"key": mark.key, "about": mark.about, "click": mark.click}
     if mark.origin:
-        data["from"] = "{:.1f} {:.1f}".format(
-            *(a - b for a, b in zip(_place(mark.origin, scale), (x, y), strict=True))
-        )
+        from_x, from_y = _place(mark.origin, scale)
+        data["from"] = f"{from_x - x:.1f} {from_y - y:.1f}"
     if mark.kind == "box":
         (left, right), (top, bottom) = map(sorted, zip(*points, strict=True))
         size = f'width="{max(0.1, right - left):.1f}" height="{bottom - top:.1f}"'
@@ -105,9 +102,8 @@ def _element(mark: Mark, scale: Scale) -> str:
         shape = "".join(f'<circle cx="{x:g}" cy="{y:g}" r="3" {paint}/>' for x, y in points)
     if mark.text:
         at = f'x="{x + mark.shift[0]:.1f}" y="{y + mark.shift[1] + 0.36 * mark.size:.1f}"'
-        look = (
-            f'font-size="{mark.size}" fill="var(--{mark.ink})"' + ' font-weight="bold"' * mark.bold
-        )
+        look = f'font-size="{mark.size}" fill="var(--{mark.ink})"'
+        look += ' font-weight="bold"' * mark.bold
         anchor = ("start", "middle", "end")[round(2 * mark.align)]
         shape += f'<text {at} {look} text-anchor="{anchor}">{escape(mark.text)}</text>'
     attributes = "".join(f' data-{name}="{escape(value)}"' for name, value in data.items() if value)

@@ -55,25 +55,17 @@ def chip(job: int, value: object, grey: bool = False) -> Html:
     """A value on its job's colour."""
     role = "pale" if grey else job_colour(job)
     style = f"background:{LIGHT[role]};color:{LIGHT['on-' + role]};padding:1px 5px;margin:1px"
-    return Html(
-        f'<span style="{style};display:inline-block;border-radius:3px">{text(value)}</span>'
-    )
+    style += ";display:inline-block;border-radius:3px"
+    return Html(f'<span style="{style}">{text(value)}</span>')
 
 
 def shop_table(shop: Shop) -> Html:
     """Each job's operations, plans and transport time in each cell."""
-    rows = [
-        (
-            chip(number, job.name),
-            shop.cell(route.cell).name,
-            len(route.operations),
-            big_number(route.plan_count),
-            route.longest_plan,
-            route.transport,
-        )
-        for number, job in enumerate(shop.jobs, 1)
-        for route in job.routes
-    ]
+    rows = []
+    for number, job in enumerate(shop.jobs, 1):
+        for route in job.routes:
+            sizes = len(route.operations), big_number(route.plan_count), route.longest_plan
+            rows += [(chip(number, job.name), shop.cell(route.cell).name, *sizes, route.transport)]
     header = "Job", "Cell", "Operations in its graph", "Plans", "Longest plan", "Transport"
     return table(header, rows, shop.summary)
 
@@ -92,10 +84,8 @@ def plan_table(shop: Shop) -> Html:
                 what = chip(number, job.name), cell.name, plan
                 least = add(*(op.shortest_time for op in route.plan(plan)))
                 rows.append((*what, " → ".join(steps), least, route.transport))
-    return table(
-        ("Job", "Cell", "Plan", "Operations (machine: time)", "Least time in all", "Transport"),
-        rows,
-    )
+    header = "Job", "Cell", "Plan", "Operations (machine: time)", "Least time in all", "Transport"
+    return table(header, rows)
 
 
 def chromosome_table(chromosome: Chromosome) -> Html:

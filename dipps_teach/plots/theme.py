@@ -2,6 +2,8 @@
 
 from importlib.resources import files
 
+Palette = dict[str, str]
+
 # Okabe and Ito's palette for colour-blind readers, then three of Paul Tol's.
 JOBS = "#E69F00 #56B4E9 #009E73 #CC79A7 #F0E442 #0072B2 #D55E00 #999933 #882255 #44AA99"
 ROLES = {  # light, dark
@@ -23,9 +25,9 @@ ROLES = {  # light, dark
 } | {f"job{n}": f"{value} {value}" for n, value in enumerate(JOBS.split(), 1)}
 
 
-def _palette(theme: int) -> dict[str, str]:
+def _palette(theme: int) -> Palette:
     """Each role, and as "on-role" the black or white that can be read on it."""
-    palette: dict[str, str] = {}
+    palette: Palette = {}
     for role, values in ROLES.items():
         red, green, blue = bytes.fromhex((value := values.split()[theme])[1:])
         bright = 0.299 * red + 0.587 * green + 0.114 * blue > 102
@@ -41,7 +43,7 @@ def resource(name: str) -> str:
     return (files(__package__) / name).read_text("utf-8")
 
 
-def _variables(palette: dict[str, str]) -> str:
+def _variables(palette: Palette) -> str:
     return "{" + ";".join(f"--{role}:{value}" for role, value in palette.items()) + "}"
 
 

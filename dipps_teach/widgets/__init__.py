@@ -6,20 +6,6 @@ from dipps_teach.widgets.films import decoding, evolution, settings, shop_time, 
 from dipps_teach.widgets.operators import crossover, decoders, generation, mutation, wheels
 from dipps_teach.widgets.variants import ingredients
 
-__all__ = [
-    "by_hand",
-    "crossover",
-    "decoders",
-    "decoding",
-    "evolution",
-    "generation",
-    "genes",
-    "ingredients",
-    "mutation",
-    "plans",
-    "settings",
-    "shop_time",
-    "tabu_search",
-    "upload",
-    "wheels",
-]
+__all__ = ["by_hand", "plans", "shop_time", "upload"]  # the problem
+__all__ += ["crossover", "decoders", "decoding", "genes", "mutation", "wheels"]  # the steps
+__all__ += ["evolution", "generation", "ingredients", "settings", "tabu_search"]  # runs

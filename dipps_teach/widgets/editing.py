@@ -118,9 +118,8 @@ class ByHand(View):
         super().__init__("a schedule by hand", self._draw, *rows)
         self.watch(self.route.job, then=lambda: self._show(self.chromosome, self.route.job.value))
         self.watch(self.route.cell, self.route.plan, then=self._reroute)
-        self.watch(*self.machines, then=self._take_machines).with_reset(
-            lambda: self._show(blank, 1)
-        )
+        self.watch(*self.machines, then=self._take_machines)
+        self.with_reset(lambda: self._show(blank, 1))
         self.clicks["node"] = self._reroute
         self.clicks["drag"] = lambda job, rank: self._show(self.chromosome, job, rank)
         self.clicks["digit"] = self._take_machines
@@ -155,10 +154,8 @@ class ByHand(View):
         self.route.follow(chromosome, job)
         for k, box in enumerate(self.machines):
             op = genes[k].operation if k < len(genes) else None
-            labels = (
-                (f"{op.label} on {names[m - 1]} ({op.times[m]})" for m in op.machines) if op else ()
-            )
-            box.options = [(label, digit) for digit, label in enumerate(labels, 1)]
+            labels = op and [f"{op.label} on {names[m - 1]} ({op.times[m]})" for m in op.machines]
+            box.options = [(label, digit) for digit, label in enumerate(labels or (), 1)]
             box.value, box.layout.display = (genes[k].digit, None) if op else (None, "none")
             box.tooltip = f"Machine of operation {k + 1}"
 

@@ -43,15 +43,12 @@ class Upload(View):
     def _read(self) -> None:
         if not self.title_of_file:
             return
-        cannot: Any = parse_number(typed := self.cannot.value.strip())
-        options = {
-            "name": self.name.value or None,
-            "cannot": typed or None if cannot is None else cannot,
-        }
+        number = parse_number(typed := self.cannot.value.strip())  # `parse` refuses any other text
+        name, cannot = self.name.value or None, typed or None if number is None else number
         with warnings.catch_warnings(record=True) as notices:
             warnings.simplefilter("always")
             try:
-                shop = dt.parse(bytes(self.content), self.title_of_file, **options)
+                shop = dt.parse(bytes(self.content), self.title_of_file, name=name, cannot=cannot)
             except dt.InputError as error:
                 raise dt.InputError(f"{error} The shop in use is still {self.shop.name}.") from None
         self._use(shop, [str(notice.message) for notice in notices])

@@ -41,12 +41,11 @@ def wheels(shop: dt.Shop, population: Sequence[dt.Chromosome] | None = None, see
     steps = {math.ceil(worst * factor) for factor in (1.05, 1.1, 1.25, 1.5, 2, 5, 10, 25)}
     em = choice_slider("EM", sorted({worst, bound, *steps}), bound)
     spins = choice_slider("Spins", [0, 1, 2, 3, 10, 30, 100, 300, 1000, 3000, 10_000], 3)
-    view = View(
-        "roulette wheels",
-        lambda: drawings.wheels(makespans, em.value, spins.value, seed),
-        row(em, spins),
-    )
-    return view.watch(em, spins).with_reset()
+
+    def draw() -> drawings.Drawing:
+        return drawings.wheels(makespans, em.value, spins.value, seed)
+
+    return View("roulette wheels", draw, row(em, spins)).watch(em, spins).with_reset()
 
 
 @checked
@@ -55,9 +54,7 @@ def crossover(shop: dt.Shop, parents: Sequence[dt.Chromosome] | None = None) -> 
     first, second = parents or dt.random_population(shop, 2, Random(1))
     cut = slider("Cut after job", 1, last_cut(first))
     every_cut = (dt.crossover(first, second, n) for n in range(1, min(cut.max, 8) + 1))
-    horizon = max(
-        dt.decode(shop, each).makespan for record in every_cut for each in record.offspring
-    )
+    horizon = max(dt.decode(shop, c).makespan for record in every_cut for c in record.offspring)
 
     def draw() -> drawings.Drawing:
         return drawings.crossover(shop, dt.crossover(first, second, cut.value), horizon)

@@ -84,8 +84,7 @@ class Player(View):
         if os.environ.get(OUTPUT) != "pages":
             return super()._repr_mimebundle_(**kwargs)
         size = f"width:100%;max-width:{WIDTH}px;height:{self.draw().height + 44:.0f}px;border:0"
-        page = (
-            f'title="{escape(self.title)}" style="{size}" srcdoc="{escape(self.animation.html())}"'
-        )
+        title, page = escape(self.title), escape(self.animation.html())
+        frame = f'<iframe title="{title}" style="{size}" srcdoc="{page}"></iframe>'
         tasks = "".join(f"<li>{text(task)}</li>" for task in self.tasks)
-        return {"text/html": f"<iframe {page}></iframe><ol>{tasks}</ol>"}
+        return {"text/html": f"{frame}<ol>{tasks}</ol>"}

@@ -22,10 +22,8 @@ def ingredients(shop: dt.Shop, mutation: Mutate | None = None, **budget: Any) ->
     """Tick ingredients, and perhaps a `mutation`, and run them. `budget` is for `experiment`."""
     offered = INGREDIENTS | ({"your mutation": ("mutate", mutation)} if mutation else {})
     look, budget = {"indent": False, "layout": {"width": "170px"}}, BUDGET | budget
-    boxes = [
-        ui.Checkbox(description=f"{a}: {b}", **look)
-        for a, b in zip("ABCDEFGH", offered, strict=False)
-    ]
+    letters = zip("ABCDEFGH", offered, strict=False)
+    boxes = [ui.Checkbox(description=f"{letter}: {name}", **look) for letter, name in letters]
 
     def measure() -> Any:
         pairs = zip(boxes, offered.values(), strict=True)

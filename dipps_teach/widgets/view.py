@@ -120,10 +120,8 @@ class View(ui.VBox):  # type: ignore[misc]
 
         turn(1)
         turning = [button("Previous", partial(turn, -1)), button("Next", partial(turn, 1))]
-        self.children = (
-            row(words.add_class("dipps-guide"), *turning * (len(tasks) > 1)),
-            *self.children,
-        )
+        top = row(words.add_class("dipps-guide"), *turning * (len(tasks) > 1))
+        self.children = top, *self.children
         return self
 
     def close(self) -> None:
@@ -146,11 +144,8 @@ class View(ui.VBox):  # type: ignore[misc]
 
 
 def _close(widget: Any) -> None:
-    for part in (
-        *getattr(widget, "children", ()),
-        getattr(widget, "layout", 0),
-        getattr(widget, "style", 0),
-    ):
+    looks = getattr(widget, "layout", None), getattr(widget, "style", None)
+    for part in (*getattr(widget, "children", ()), *looks):
         if isinstance(part, ui.Widget):
             _close(part)
     widget.close()
