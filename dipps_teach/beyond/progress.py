@@ -15,6 +15,8 @@ def progress_bar(
     """Gives a function to call with the share done and, if there is one, the best makespan."""
     from tqdm.auto import tqdm
 
+    if sys.platform == "emscripten":  # a browser's Python cannot start the thread that tqdm would
+        tqdm.monitor_interval = 0
     watched = "ipykernel" in sys.modules or sys.stderr.isatty()
     with tqdm(
         desc=title,
