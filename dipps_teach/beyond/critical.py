@@ -1,10 +1,13 @@
-"""The critical path of a schedule, and one move of the tabu search on it."""
+"""The critical path of a schedule, and the moves of the tabu search on it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import islice
 
 from dipps_teach.explain import checked, decode, seeded
 from dipps_teach.ga import Chromosome
-from dipps_teach.model import Schedule, ScheduledOperation, Shop
+from dipps_teach.model import Schedule, ScheduledOperation, Shop, check_whole
+
+MOST_MOVES = 10_000  # each keeps a whole schedule
 
 
 @checked
@@ -39,22 +42,39 @@ class Move:
 
 
 @checked
-def tabu_move(shop: Shop, chromosome: Chromosome, seed: int = 1) -> Move | None:
-    """The first move that the tabu search would make, or None if it does not shorten its cell."""
+def tabu_moves(shop: Shop, chromosome: Chromosome, count: int = 20, seed: int = 1) -> list[Move]:
+    """The first moves of the tabu search in the cell that delivers last, uphill ones included.
+
+    Each `after` is the search's own schedule: its `offspring`, decoded with `active=False`. There
+    are fewer than `count` moves if the search finds no operation to move.
+    """
     from dipps_teach.beyond.memetic.arrays import ShopArrays
 
-    arrays = ShopArrays(shop)
+    before, arrays, moves = decode(shop, chromosome), ShopArrays(shop), []
     cells = arrays.split(chromosome)
     last = max(cells, key=lambda part: part.arrives)
-    moved, _ = arrays.search(last.cell, last.rows, seeded(seed), patience=1, limit=1)
-    if moved.moved < 0:
-        return None
-    cells[last.cell - 1] = moved
-    offspring = arrays.join(cells)
-    job, _, operation = arrays.nodes[moved.moved]
-    before, after = decode(shop, chromosome), decode(shop, offspring)
-    old, new = (
-        next(bar for bar in schedule.by_job()[job] if bar.operation == operation.id)
-        for schedule in (before, after)
-    )
-    return Move(before, after, old, new, offspring)
+    walk = arrays.walk(last, seeded(seed))
+    for node, part in islice(walk, check_whole("The count", count, 0, MOST_MOVES)):
+        cells[last.cell - 1] = part
+        offspring = arrays.join(cells)
+        after = decode(shop, offspring, active=False)
+        job, _, operation = arrays.nodes[node]
+        old, new = (_bar(schedule, job, operation.id) for schedule in (before, after))
+        moves.append(Move(before, after, old, new, offspring))
+        before = after
+    return moves
+
+
+@checked
+def tabu_move(shop: Shop, chromosome: Chromosome, seed: int = 1) -> Move | None:
+    """The first move that the tabu search would make, or None if it does not shorten its cell."""
+    for move in tabu_moves(shop, chromosome, 1, seed):
+        cell = move.old.cell - 1
+        if move.after.deliveries[cell].leaves < move.before.deliveries[cell].leaves:
+            after = decode(shop, move.offspring)  # which may fill idle areas too
+            return replace(move, after=after, new=_bar(after, move.new.job, move.new.operation))
+    return None
+
+
+def _bar(schedule: Schedule, job: int, operation: int) -> ScheduledOperation:
+    return next(bar for bar in schedule.by_job()[job] if bar.operation == operation)

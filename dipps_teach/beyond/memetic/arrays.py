@@ -1,7 +1,9 @@
 """A shop as the arrays that the tabu search works on, and the way from a chromosome and back."""
 
 import warnings
+from collections.abc import Iterator
 from functools import cache
+from itertools import count
 from random import Random
 from typing import NamedTuple
 
@@ -9,7 +11,8 @@ import numpy as np
 
 from dipps_teach.beyond.baselines import dispatch
 from dipps_teach.beyond.bounds import least_work
-from dipps_teach.beyond.memetic.tabu import COMPILED, FIRST, OPTION, ROWS, Ints, Tables, tabu_search
+from dipps_teach.beyond.memetic import tabu
+from dipps_teach.beyond.memetic.tabu import COMPILED, FIRST, OPTION, ROWS, Ints, Tables
 from dipps_teach.beyond.operators import encode
 from dipps_teach.explain import decode
 from dipps_teach.ga import Chromosome
@@ -26,7 +29,6 @@ class CellSchedule(NamedTuple):
     rows: Ints
     finish: int
     arrives: int
-    moved: int = -1  # the node whose move last shortened it
 
 
 class ShopArrays:
@@ -88,14 +90,35 @@ class ShopArrays:
         nodes, n = rows[0].copy(), rows.shape[1]
         jobs = tuple(sorted(set(self.tables.job[nodes].tolist())))
         trip = max((self.trip[job, cell] for job in jobs), default=0)
+        graph, out = self._graph(cell, rows), np.empty((4, n), np.int64)
+        seed = rng.randint(1, 2**31 - 2)
+        found = tabu.tabu_search(graph, self.tables, nodes, out, patience, limit, goal - trip, seed)
+        finish, moves = map(int, found)
+        out = out[:, np.argsort(out[2], kind="stable")]
+        return CellSchedule(cell, jobs, out, finish, finish + trip), moves
+
+    def walk(self, part: CellSchedule, rng: Random) -> Iterator[tuple[int, CellSchedule]]:
+        """The moves of `search` one by one: the node that moved, and the schedule after that."""
+        nodes, graph = part.rows[0].copy(), self._graph(part.cell, part.rows)
+        seed, trip = rng.randint(1, 2**31 - 2), part.arrives - part.finish
+        finish = tabu.time_operations(graph, len(nodes))
+        for step in count(1):
+            seed = tabu.next_random(seed)
+            if (v := tabu.make_move(graph, self.tables, nodes, finish, step, seed)) == len(nodes):
+                return
+            finish, rows = (
+                tabu.time_operations(graph, len(nodes)),
+                np.empty_like(part.rows, order="C"),
+            )
+            tabu.write_out(graph, nodes, rows)
+            yield nodes[v], part._replace(rows=rows, finish=finish, arrives=finish + trip)
+
+    def _graph(self, cell: int, rows: Ints) -> Ints:
+        n = rows.shape[1]
         graph = np.zeros((ROWS, max(n + 1, len(self.shop.cells[cell - 1].machines))), np.int64)
         graph[OPTION, :n], graph[FIRST] = rows[1], n
-        out = np.empty((4, n), np.int64)
-        seed = rng.randint(1, 2**31 - 2)
-        found = tabu_search(graph, self.tables, nodes, out, patience, limit, goal - trip, seed)
-        finish, moves, moved = map(int, found)
-        out = out[:, np.argsort(out[2], kind="stable")]
-        return CellSchedule(cell, jobs, out, finish, finish + trip, moved), moves
+        tabu.line_up(graph, self.tables, rows[0].copy())
+        return graph
 
 
 @cache

@@ -194,15 +194,8 @@ def link(g: Ints, machine: int, a: int, b: int, n: int) -> None:
 
 
 @compiled
-def tabu_search(
-    g: Ints, t: Tables, nodes: Ints, out: Ints, patience: int, limit: int, goal: int, seed: int
-) -> tuple[int, int, int]:
-    """Improve the solution that runs `nodes` in this order with the options `g[OPTION]`.
-
-    Stops after `patience` moves without a record, after `limit` moves, or at `goal`. The rows of
-    `out` get the best solution's nodes, options, heads and tails. Returns its finish, the number
-    of moves made, and the node whose move set the record (-1 if none did).
-    """
+def line_up(g: Ints, t: Tables, nodes: Ints) -> None:
+    """Make the solution that runs `nodes` in this order with the options `g[OPTION]`."""
     n = len(nodes)
     last_of_job, last_on = np.full(t.job[-1] + 1, n), np.full(g.shape[1], n)
     for v in range(n):
@@ -213,24 +206,47 @@ def tabu_search(
         link(g, machine, last_on[machine], v, n)
         last_of_job[job] = last_on[machine] = v
 
-    record, record_step, moved, v, step = NEVER, 0, -1, n, 0
-    while True:
-        finish = time_operations(g, n)
-        if finish < record:
-            record, record_step, moved = finish, step, nodes[v] if step else -1
-            for i in range(n):
-                w = g[ORDER, i]
-                out[0, i], out[1, i] = nodes[w], g[OPTION, w]
-                out[2, i], out[3, i] = g[HEAD, w], g[TAIL, w]
-        if record <= goal or step >= limit or step - record_step >= patience:
-            return record, step, moved
-        step, seed = step + 1, next_random(seed)
-        v, option, place, size = choose_move(g, t, nodes, finish, step, seed)
-        if v == n:
-            return record, step, moved
+
+@compiled
+def make_move(g: Ints, t: Tables, nodes: Ints, finish: int, step: int, seed: int) -> int:
+    """Make the best move, and return the operation that moved, or n if none can."""
+    n = len(nodes)
+    v, option, place, size = choose_move(g, t, nodes, finish, step, seed)
+    if v != n:
         link(g, t.machine[g[OPTION, v]], g[BEFORE, v], g[AFTER, v], n)
         machine = t.machine[option]
         link(g, machine, v, g[FIRST, machine] if place == n else g[AFTER, place], n)
         link(g, machine, place, v, n)
         g[OPTION, v], g[TIME, v] = option, t.time[option]
         g[TABU_UNTIL, v] = step + 2 + seed // 8 % (2 + size * 3 // 5)
+    return v
+
+
+@compiled
+def write_out(g: Ints, nodes: Ints, out: Ints) -> None:
+    """The rows of `out` get the solution's nodes, options, heads and tails."""
+    for i in range(len(nodes)):
+        w = g[ORDER, i]
+        out[0, i], out[1, i] = nodes[w], g[OPTION, w]
+        out[2, i], out[3, i] = g[HEAD, w], g[TAIL, w]
+
+
+@compiled
+def tabu_search(
+    g: Ints, t: Tables, nodes: Ints, out: Ints, patience: int, limit: int, goal: int, seed: int
+) -> tuple[int, int]:
+    """Write the best solution to `out`, and return its finish and the number of moves made.
+
+    Stops after `patience` moves without a record, after `limit` moves, or at `goal`.
+    """
+    n, record, record_step, step = len(nodes), NEVER, 0, 0
+    while True:
+        finish = time_operations(g, n)
+        if finish < record:
+            record, record_step = finish, step
+            write_out(g, nodes, out)
+        if record <= goal or step >= limit or step - record_step >= patience:
+            return record, step
+        step, seed = step + 1, next_random(seed)
+        if make_move(g, t, nodes, finish, step, seed) == n:
+            return record, step
