@@ -1,13 +1,10 @@
 """The critical path of a schedule, and the moves of the tabu search on it."""
 
 from dataclasses import dataclass, replace
-from itertools import islice
 
 from dipps_teach.explain import checked, decode, seeded
 from dipps_teach.ga import Chromosome
 from dipps_teach.model import Schedule, ScheduledOperation, Shop, check_whole
-
-MOST_MOVES = 10_000  # each keeps a whole schedule
 
 
 @checked
@@ -48,19 +45,19 @@ def tabu_moves(shop: Shop, chromosome: Chromosome, count: int = 20, seed: int = 
     Each `after` is the search's own schedule: its `offspring`, decoded with `active=False`. There
     are fewer than `count` moves if the search finds no operation to move.
     """
-    from dipps_teach.beyond.memetic.arrays import ShopArrays
+    from dipps_teach.beyond.memetic import arrays, tabu
 
-    before, arrays, moves = decode(shop, chromosome), ShopArrays(shop), []
-    cells = arrays.split(chromosome)
+    check_whole("The count", count, 0, 10_000)  # each move keeps a whole schedule
+    before, tables = decode(shop, chromosome), arrays.ShopArrays(shop)
+    cells = tables.split(chromosome, seeded(seed))
     last = max(cells, key=lambda part: part.arrives)
-    walk = arrays.walk(last, seeded(seed))
-    for node, part in islice(walk, check_whole("The count", count, 0, MOST_MOVES)):
-        cells[last.cell - 1] = part
-        offspring = arrays.join(cells)
+    moves: list[Move] = []
+    while len(moves) < count and last.run(1, patience=count):
+        tabu.write_down(last.graph)  # also if it is no record
+        offspring = tables.join(cells)
         after = decode(shop, offspring, active=False)
-        job, _, operation = arrays.nodes[node]
-        old, new = (_bar(schedule, job, operation.id) for schedule in (before, after))
-        moves.append(Move(before, after, old, new, offspring))
+        moved = tables.choices[last.graph.state.moved]
+        moves.append(Move(before, after, _bar(before, moved), _bar(after, moved), offspring))
         before = after
     return moves
 
@@ -72,9 +69,9 @@ def tabu_move(shop: Shop, chromosome: Chromosome, seed: int = 1) -> Move | None:
         cell = move.old.cell - 1
         if move.after.deliveries[cell].leaves < move.before.deliveries[cell].leaves:
             after = decode(shop, move.offspring)  # which may fill idle areas too
-            return replace(move, after=after, new=_bar(after, move.new.job, move.new.operation))
+            return replace(move, after=after, new=_bar(after, move.new[:4]))
     return None
 
 
-def _bar(schedule: Schedule, job: int, operation: int) -> ScheduledOperation:
-    return next(bar for bar in schedule.by_job()[job] if bar.operation == operation)
+def _bar(schedule: Schedule, choice: tuple[int, ...]) -> ScheduledOperation:
+    return next(bar for bar in schedule.operations if bar[:3] == choice[:3])

@@ -25,18 +25,19 @@ IMPROVED = Operators(
     survive=more.elitism,
 )
 IMPROVED_SETTINGS = Settings(100, mutation_rate=0.5, generations=None, tolerance=None)
-MEMETIC_SETTINGS = replace(IMPROVED_SETTINGS, population=10, crossover_rate=1)
+MEMETIC_SETTINGS = replace(IMPROVED_SETTINGS, population=8, crossover_rate=1)
 
 
 def _memetic(search: Search, rng: Random) -> str:
-    from dipps_teach.beyond.memetic.local_search import LocalSearch
+    from dipps_teach.beyond.memetic import arrays, local_search, population
 
     search.evaluate(baselines.dispatch(search.shop))  # an answer, however short the time is
     search.bound = lower_bound(search.shop)
     if search.over():
         return search.over()
-    improve = LocalSearch(search.shop, search.target)
-    operators = replace(IMPROVED, survive=more.best_of_both, improve=improve)
+    tables = arrays.ShopArrays(search.shop, goal=max(search.bound, search.target))
+    improve, survive = partial(local_search.improve, tables), partial(population.keep_apart, search)
+    operators = replace(IMPROVED, survive=survive, improve=improve)
     return follow(search, MEMETIC_SETTINGS, operators, rng)
 
 

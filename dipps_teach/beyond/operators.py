@@ -24,12 +24,6 @@ def elitism(parents: list[Member], offspring: list[Member]) -> list[Member]:
     return [*offspring[:worst], best, *offspring[worst + 1 :]]
 
 
-def best_of_both(parents: list[Member], offspring: list[Member]) -> list[Member]:
-    """Elitism in full: the best different chromosomes among parents and offspring survive."""
-    different = dict.fromkeys(offspring + parents)  # among equals, the offspring come first
-    return (sorted(different, key=lambda member: member.makespan) + offspring)[: len(offspring)]
-
-
 def tournament_selection(makespans: Sequence[Time], count: int, rng: Random) -> list[int]:
     """For each place, draw two chromosomes and take the better."""
     first, second = (rng.choices(range(len(makespans)), k=count) for _ in range(2))

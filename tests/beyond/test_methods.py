@@ -110,35 +110,6 @@ def test_every_method_is_feasible_repeatable_and_within_budget(method, shop, see
     assert run == dt.solve(shop, method, seed=seed, evaluations=budget)
 
 
-@settings(max_examples=150)
-@given(shops(jobs=7), seeds)
-def test_local_search_never_makes_a_chromosome_worse(shop, seed):
-    from dipps_teach.beyond.memetic.local_search import LocalSearch
-    from dipps_teach.explain.search import Search
-
-    start = dt.random_chromosome(shop, rng := Random(seed))
-    result = LocalSearch(shop)(Search(shop, evaluations=2000), start, rng)
-    assert dt.decode(shop, result).makespan <= dt.decode(shop, start).makespan
-
-
-@pytest.mark.parametrize(
-    ("job", "change"),
-    [
-        (chain({1: 9, 2: 1}), "genes"),
-        (dt.Route(1, 0, (1, 2), [dt.Operation(1, {1: 9}), dt.Operation(2, {1: 1})]), "plans"),
-        ([chain({1: 9}), chain({1: 1}, cell=2)], "cells"),
-    ],
-)
-def test_local_search_moves_to_another_machine_plan_or_cell(job, change):
-    from dipps_teach.beyond.memetic.local_search import LocalSearch
-    from dipps_teach.explain.search import Search
-
-    shop = shop_of(job, cells=2)
-    result = LocalSearch(shop)(Search(shop), in_order(1), Random(1))
-    assert dt.decode(shop, result).makespan == 1
-    assert getattr(result, change) != getattr(in_order(1), change)
-
-
 def test_the_methods_rank_as_lesson_9_says():
     shop = dt.generate(20)
     ranked = ["memetic", "improved", "greedy", "random"]

@@ -36,11 +36,11 @@ def test_the_moves_go_uphill_too_and_are_those_of_the_real_search():
     moves = tabu_moves(shop, start, 60, seed=5)
     makespans = [moves[0].before.makespan, *(move.after.makespan for move in moves)]
     assert len(moves) == 60 and any(a < b for a, b in pairwise(makespans))
-    arrays = ShopArrays(shop)
-    (cell,) = arrays.split(start)
-    for count in range(61):
-        best, _ = arrays.search(1, cell.rows, Random(5), 99, count)
-        assert best.arrives == min(makespans[: count + 1])
+    (cell,) = ShopArrays(shop).split(start, Random(5))
+    for count in range(1, 61):
+        cell.run(1, 99)
+        assert cell.arrives == min(makespans[: count + 1])
+        assert cell.graph.state.finish + cell.trip == makespans[count]
 
 
 def test_there_are_no_moves_where_nothing_can_move():
