@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from statistics import mean
+from tempfile import TemporaryDirectory
 
 from shops import SHARED
 from timing import one_core
@@ -15,6 +16,7 @@ from dipps_teach.beyond.methods import IMPROVED, IMPROVED_SETTINGS
 
 FOLDER = Path(os.environ.get("DIPPS_BENCHMARKS", SHARED / "benchmarks"))
 SEED = int(os.environ.get("DIPPS_SEED", 1))
+SEEDS = range(SEED, SEED + 3)
 
 
 def best_known(family):
@@ -29,11 +31,35 @@ def best_known(family):
     ]
 
 
-def memetic(shop, time_limit):
+def memetic(shop, time_limit, optimum=None, seeds=SEEDS):
+    """One run for each seed. A run that has reached a proved optimum need not go on."""
     with one_core():
-        run = dt.solve(shop, "memetic", seed=SEED, time_limit=time_limit)
-    assert dt.violations(run.schedule) == []
-    return run.makespan
+        solve = partial(dt.solve, shop, "memetic", time_limit=time_limit, target=optimum)
+        runs = [solve(seed=seed) for seed in seeds]
+    assert all(dt.violations(run.schedule) == [] for run in runs)
+    return runs
+
+
+def makespans(runs):
+    return [run.makespan for run in runs]
+
+
+def pyjobshop_makespan(shop):
+    """The peer gets a shop of one cell and one plan a job as a flexible job shop file."""
+    import pyjobshop
+
+    lines = [f"{len(shop.jobs)} {len(shop.cell(1).machines)} 1"]
+    for job in shop.jobs:
+        numbers = [len(plan := job.routes[0].plan(1))]
+        for operation in plan:
+            numbers += [
+                len(operation.times),
+                *(n for pair in operation.times.items() for n in pair),
+            ]
+        lines.append(" ".join(map(str, numbers)))
+    with TemporaryDirectory() as folder:
+        (path := Path(folder, "shop.fjs")).write_text("\n".join(lines))
+        return round(pyjobshop.solve(pyjobshop.read(path), time_limit=10, num_workers=2).objective)
 
 
 def case_study():
@@ -60,33 +86,60 @@ def ingredients():
     yield repr(dt.experiment(dt.generate(20, 3, 6, seed=1), methods, seeds=10))
 
 
-def brandimarte():
-    import pyjobshop
-
+def beside_pyjobshop(family):
     gaps = []
-    for path, _, _, best in best_known("brandimarte"):
-        ours = memetic(dt.read(path), 10)
-        peer = pyjobshop.solve(pyjobshop.read(path), time_limit=10, num_workers=2).objective
-        gaps.append((ours / best - 1, peer / best - 1))
-        yield f"{path.stem}: best known {best}, memetic {ours}, PyJobShop {peer:.0f}"
+    for path, _, bound, best in best_known(family):
+        shop = dt.read(path)
+        ours, peer = makespans(memetic(shop, 10, bound)), pyjobshop_makespan(shop)
+        gaps.append((mean(ours) / best - 1, peer / best - 1))
+        yield f"{path.stem}: best known {best}, memetic {ours}, PyJobShop {peer}"
     if gaps:
-        yield "Mean gap: memetic {:.2%}, PyJobShop {:.2%}".format(
-            *map(mean, zip(*gaps, strict=True))
-        )
+        ours, peer = map(mean, zip(*gaps, strict=True))
+        yield f"Mean gap: memetic {ours:.2%}, PyJobShop {peer:.2%}"
+        yield f"Behind PyJobShop on {sum(ours > peer for ours, peer in gaps)} of {len(gaps)}"
+
+
+def brandimarte():
+    yield from beside_pyjobshop("brandimarte")
+
+
+def hard():
+    yield from beside_pyjobshop("hard")
+
+
+def ft10():
+    for path, _, bound, _ in best_known("hard/sdata-mt10"):
+        for run in memetic(dt.read(path), 10, bound, range(SEED, SEED + 5)):
+            rate = run.evaluations / run.seconds
+            yield f"{run.makespan} after {run.seconds:.1f} s, at {rate:,.0f} moves a second"
+
+
+def kim():
+    hits, gaps = [], []
+    for path, _, _, optimum in best_known("kim"):
+        runs = memetic(shop := dt.read(path), 10, optimum)
+        papers = [dt.solve(shop, "ega", seed=seed, time_limit=10).makespan for seed in SEEDS]
+        hits += [run.makespan == optimum for run in runs]
+        gaps += [makespan / optimum - 1 for makespan in papers]
+        ours = f"{makespans(runs)} within {max(run.seconds for run in runs):.1f} s"
+        yield f"{path.stem}: optimum {optimum}, memetic {ours}, EGA {papers}"
+    if gaps:
+        yield f"Runs at the optimum: memetic {sum(hits)}, EGA {gaps.count(0)}, of {len(hits)}"
+        yield f"The EGA's mean gap: {mean(gaps):.1%}"
 
 
 def rdata():
     hits, gaps = [], []
     for path, cells, bound, best in best_known("rdata"):
-        ours = memetic(dt.read(path, cells=cells), 5)
+        ours = makespans(memetic(dt.read(path, cells=cells), 5, bound))
         if bound == best:
-            hits.append(ours == best)
+            hits += [makespan == best for makespan in ours]
         else:
-            gaps.append(ours / best - 1)
-        if bound != best or ours != best:
+            gaps.append(mean(ours) / best - 1)
+        if bound != best or max(ours) != best:
             yield f"{path.stem} in {cells} cells: best known {best}, memetic {ours}"
     if gaps:
-        yield f"Proved optima reached: {sum(hits)} of {len(hits)}"
+        yield f"Runs at a proved optimum: {sum(hits)} of {len(hits)}"
         yield f"The other {len(gaps)}: mean gap {mean(gaps):.2%}, largest {max(gaps):.2%}"
 
 
@@ -94,5 +147,6 @@ def generated():
     for jobs in (20, 50, 100):
         for seed in (1, 2, 3):
             shop = dt.generate(jobs, cells=3, machines=6, seed=seed)
-            ours, peer = memetic(shop, 10), dt.exact(shop, seed=SEED, time_limit=10)
+            peer = dt.exact(shop, seed=SEED, time_limit=10)
+            ours = makespans(memetic(shop, 10, peer.bound))
             yield f"{jobs} jobs, shop {seed}: memetic {ours}, exact {peer.makespan} >= {peer.bound}"

@@ -112,7 +112,8 @@ def test_a_new_plan_is_any_of_the_quickest_on_the_quickest_machines():
     times = {1: 11, 2: 10}, {3: 10}, {1: 20}
     route = dt.Route(1, 0, (1, 2, 3), [dt.Operation(n, each) for n, each in enumerate(times, 1)])
     arrays, rng = ShopArrays(shop_of(route)), Random(1)
-    options = {option for _ in range(40) for option in job_moves.quick_plan(arrays, 1, 1, rng)}
+    (cell,) = arrays.split(dt.Chromosome([1], [3], [(1, 1)]), rng)
+    options = {option for _ in range(40) for option in job_moves.quick_plan(arrays, 1, cell, rng)}
     assert {arrays.choices[option][2:] for option in options} == {(1, 2), (2, 3)}
 
 

@@ -8,7 +8,7 @@ from dipps_teach.model.graph import END, Node
 REPLAN = 0.2  # how often a job with several plans stays in its cell and takes another
 SWAP = 0.8  # how often a job that changes cells sends another one back
 SAMPLES = 6  # changes of cell that are estimated for each one that is tried
-NOISE = 0.15  # a plan is the quickest but for chance: at a fork, this share of a mean operation
+NOISE = 0.6  # at a fork, chance can outweigh at most this share of an average operation
 
 Exchange = tuple[CellSearch, int, int]  # a cell, the job that leaves and the one that joins, or 0
 
@@ -45,16 +45,20 @@ def exchange(
 ) -> CellSearch:
     """The cell without one job, and with another's operations scattered over its time."""
     rows = [(start, option) for start, option, _ in part.rows() if arrays.job[option] != leaving]
-    added = quick_plan(arrays, joining, part.cell, rng) if joining else []
+    added = quick_plan(arrays, joining, part, rng) if joining else []
     rows += zip(sorted(rng.randint(0, part.finish) for _ in added), added, strict=True)
     rows.sort(key=lambda row: row[0])
     return CellSearch(arrays, part.cell, [option for _, option in rows], rng)
 
 
-def quick_plan(arrays: ShopArrays, job: int, cell: int, rng: Random) -> list[int]:
-    """The options of one of the job's quickest plans, each operation on its quickest machine."""
+def quick_plan(arrays: ShopArrays, job: int, part: CellSearch, rng: Random) -> list[int]:
+    """The options of one of the job's quicker plans, each operation on its quickest machine.
+
+    Chance has a say at each fork, but little if the job's work alone nearly fills the cell's time.
+    """
+    cell, work, options = part.cell, arrays.work[job, part.cell], []
     route, left = arrays.shop.route(job, cell), arrays.left[job, cell]
-    noise, options = NOISE * arrays.work[job, cell] / route.longest_plan, []
+    noise = NOISE * min(work, 1 + 2 * abs(part.finish - work)) / route.longest_plan
     edges: tuple[Node, ...] = route.start
     while (node := min(edges, key=lambda node: left[node] + noise * rng.random())) != END:
         op = route.by_id[node]

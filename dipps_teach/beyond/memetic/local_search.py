@@ -10,7 +10,7 @@ from dipps_teach.ga import Chromosome
 # A tabu search gives up after this many moves without a record, for each operation in its cell:
 # on a new chromosome, on a job move that is being tried, and on one that has been accepted.
 POLISH, REPAIR, SETTLE = 30, 3, 8
-TRIES = 40  # job moves without a record, for each job, before the chromosome goes back to the GA
+TRIES = 20  # job moves without a record, for each job, before the chromosome goes back to the GA
 SETBACK = 0.04  # the mean setback that a job move may cause, as a share of makespan / jobs
 STRIDE = 40_000  # moves times operations between two looks at the clock
 
@@ -43,8 +43,8 @@ def polish(search: Search, cells: list[CellSearch], patience: int) -> int:
     """Search on in whichever cell delivers last, until that one gives up. Returns its arrival."""
     while True:
         last = max(cells, key=lambda part: part.arrives)
-        moves = last.run(min(1 + STRIDE // (1 + last.size), moves_left(search)), patience)
-        if not moves:
+        stride = min(1 + STRIDE // (1 + last.size), moves_left(search))
+        if not (moves := last.run(stride, patience)):
             return last.arrives
         search.evaluations += moves
         search.report()

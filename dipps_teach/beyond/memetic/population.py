@@ -3,8 +3,7 @@
 from itertools import pairwise
 
 from dipps_teach.explain.search import Search
-from dipps_teach.ga import Chromosome
-from dipps_teach.ga.encoding import read_genes
+from dipps_teach.ga.encoding import Chromosome, read_genes
 from dipps_teach.ga.evolution import Member
 from dipps_teach.model import Shop
 
