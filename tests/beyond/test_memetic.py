@@ -117,6 +117,14 @@ def test_a_new_plan_is_any_of_the_quickest_on_the_quickest_machines():
     assert {arrays.choices[option][2:] for option in options} == {(1, 2), (2, 3)}
 
 
+def test_a_slower_plan_is_tried_only_for_a_job_with_time_to_spare():
+    route = dt.Route(1, 0, (1, 2), [dt.Operation(1, {1: 100}), dt.Operation(2, {1: 110})])
+    for other, plans in ((100, 1), (200, 2)):
+        arrays, rng = ShopArrays(shop_of(route, chain({2: other}))), Random(1)
+        (cell,) = arrays.split(in_order(1, 2), rng)
+        assert len({job_moves.quick_plan(arrays, 1, cell, rng)[0] for _ in range(40)}) == plans
+
+
 def survivors(orders, makespans, spent):
     shop = shop_of(*[chain({1: 1})] * 11)
     members = [Member(in_order(*each), time) for each, time in zip(orders, makespans, strict=True)]

@@ -171,6 +171,29 @@ def test_a_tabu_move_is_made_only_if_it_promises_a_record():
     assert tabu.choose_move(g, 0)[1] == free
 
 
+def test_a_shift_past_a_tabu_partner_must_promise_a_record_too():
+    g = searching(job_shop(1)).graph
+    estimate, place, v = min((*tabu.shift(g, mirrored(g), v, NEVER, 0), v) for v in critical(g))
+    g.tabu[v, g.after[v].machine] = 1
+    assert tabu.shift(g, mirrored(g), v, NEVER, estimate + 1) == (estimate, place) != (NEVER, 0)
+    assert tabu.shift(g, mirrored(g), v, NEVER, estimate) == (NEVER, 0)
+
+
+def test_the_search_itself_lets_a_promised_record_through():
+    shop = shop_of(chain({1: 4}), chain({1: 3, 2: 5, 3: 9}))
+    cell = searching(shop, start=in_order(1, 2))
+    cell.graph.tabu[:, 2] = 9
+    assert cell.run(1, 9) == 1 and cell.finish == 5
+
+
+def test_only_critical_operations_move():
+    cell = searching(job_shop(7, choices=2))
+    for _ in range(60):
+        candidates = critical(cell.graph)
+        cell.run(1, 99)
+        assert cell.graph.state.moved in [cell.graph.ops[v].option for v in candidates]
+
+
 def test_a_move_forbids_the_old_neighbours_and_machine_for_a_varying_while():
     cell, tenures = searching(job_shop(2, choices=2)), set()
     g = cell.graph

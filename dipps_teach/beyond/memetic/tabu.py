@@ -9,7 +9,7 @@ block or on another machine. The move with the best estimate is made even if it 
 it is then tabu for a while, unless that promises a new record.
 
 numba compiles this file, so it keeps to loops over numbers. It must stay one file, because numba's
-cache overlooks edits to any other.
+cache overlooks edits to any other. `+ 0` turns an Index into the same type as other whole numbers.
 """
 
 from typing import NamedTuple
