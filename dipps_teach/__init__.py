@@ -11,6 +11,7 @@ import sys
 from importlib import import_module
 from types import ModuleType
 
+from dipps_teach.beyond.baselines import quickest_chromosome
 from dipps_teach.beyond.bounds import lower_bound
 from dipps_teach.beyond.critical import critical_path, tabu_move
 from dipps_teach.beyond.exact import exact
@@ -25,7 +26,6 @@ from dipps_teach.beyond.operators import (
     order_mutation,
     tournament_selection,
 )
-from dipps_teach.beyond.quickest import quickest_chromosome
 from dipps_teach.explain import Run, decode, explain_genes, random_population, trace_decoding
 from dipps_teach.explain.encoding import paper_chromosome, random_chromosome, search_space
 from dipps_teach.explain.evolution import cga, evolve

@@ -2,14 +2,16 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import chain, zip_longest
 from random import Random
 
 from dipps_teach.beyond.operators import Choice, any_mutation, encode
+from dipps_teach.explain import checked
 from dipps_teach.explain.search import Search
 from dipps_teach.ga import Chromosome
 from dipps_teach.ga.encoding import random_chromosome
-from dipps_teach.model import Node, Operation, Shop, Time
+from dipps_teach.model import Node, Operation, Shop, Time, check_whole
 
 
 def random_search(search: Search, rng: Random) -> str:
@@ -65,6 +67,17 @@ def dispatch(shop: Shop) -> Chromosome:
             choices.append((job, cell, op.id, machine))
             heapq.heappush(queue, (end, op.shortest_time - left[op.id], job, cell, plan, left))
     return encode(shop, choices)
+
+
+@checked
+def quickest_chromosome(shop: Shop, cells: Sequence[int]) -> Chromosome:
+    """In these cells, each job's shortest plan on its quickest machines. The jobs take turns."""
+    jobs, paths = len(shop.jobs), []
+    check_whole("The length of cells, one for each job,", len(cells), jobs, jobs)
+    for job, cell in enumerate(cells, 1):
+        plan = shop.route(job, cell).cheapest_plan(_quickest)
+        paths.append([(job, cell, o.id, min(o.machines, key=o.times.__getitem__)) for o in plan])
+    return encode(shop, filter(None, chain(*zip_longest(*paths))))
 
 
 def _quickest(operation: Operation) -> Time:

@@ -233,8 +233,9 @@ for plan in range(1, route.plan_count + 1):
 # you know, in which one operation may stand at several nodes, so the GA runs on it unchanged.
 #
 # The standard set is the 24 problems of Kim, Park and Ko (2003), which are in the GitHub repository
-# `Lhongpei/ipps-drl`. One of their jobs has more than four billion plans. The manual's page
-# `memetic.md` puts the memetic GA and the paper's EGA side by side on all 24.
+# `Lhongpei/ipps-drl`. One of their jobs has more than four billion plans. On those the paper's EGA
+# ends about 20% above the optimum, while the memetic GA of lesson 12 reaches it on all 24. The
+# manual's page `memetic.md` has the method.
 
 # %% [markdown]
 # ## Recap

@@ -5,8 +5,8 @@
 # a solver instead.
 #
 # **Before you start:** [lesson 9](09-build-a-better-ga.ipynb). This lesson uses the optional
-# solvers. Without them it skips a few cells.
-# The first time, it pauses for some seconds to compile the tabu search.
+# solvers. Without them it skips a cell, and on the course's web site it skips four. The first time,
+# it pauses for some seconds to compile the tabu search.
 #
 # ## The critical path
 #
@@ -61,11 +61,30 @@ with if_available():
     )
 
 # %% [markdown]
+# Here is the loop that you stepped through, as the library runs it. `g` holds one cell's schedule,
+# `v` is the operation that moves, and the *tenure* is the number of steps for which its way back
+# stays tabu. **Find** the line that would make it a hill climber if it began with an `if`.
+
+# %%
+with if_available():
+    from dipps_teach.beyond.memetic import tabu
+
+    display(dt.plots.source(tabu.tabu_search))
+
+# %% [markdown]
+# <details><summary>Which line?</summary>
+#
+# `make_move`. It runs whether or not the move helps; only the note of the record has a condition.
+#
+# </details>
+
+# %% [markdown]
 # ## A memetic GA
 #
 # A GA that polishes every offspring with local search is called **memetic**. The loop is still that
 # of lesson 7. The tabu search finds the bottom of each valley, and crossover finds new valleys to
-# try. Ours also tries giving a critical job another plan or cell.
+# try. Ours also tries giving a critical job another plan or cell. And since polished schedules soon
+# look alike, it lets only those survive that differ enough from each other.
 #
 # We count each move as one evaluation, which is kind to it, since choosing a move means estimating
 # many. **Predict** how close it gets on lesson 8's shop of 20 jobs, whose optimum is 127.
@@ -104,7 +123,7 @@ with if_available():
 # changing, since a new rule is one more constraint rather than a new decoder. A memetic GA earns
 # its keep when the shop is too large for the solver in the time that you have. To see both on your
 # own computer, run `dt.solve(large, "exact", time_limit=10)` and the same with `"memetic"`. The
-# manual has that comparison for up to 100 jobs.
+# manual's page `memetic.md` has that comparison for up to 100 jobs.
 #
 # ## Recap
 #

@@ -7,6 +7,7 @@ DIPPS_BENCHMARKS names; sections that need them are skipped if it is not there.
 import multiprocessing
 import platform
 import sys
+import warnings
 from pathlib import Path
 
 sys.path.append(str(Path(__file__).resolve().parent.parent))  # for the tests' own helpers
@@ -16,18 +17,22 @@ import fairness
 import quality
 import speed
 
+from dipps_teach.formats.reading import ReadNotice
+
 SECTIONS = {
     function.__name__: function
     for function in (
         *(speed.ega, speed.release, speed.scaling, speed.reading, speed.time_limits),
         *(quality.case_study, fairness.fairness, quality.ingredients),
-        *(quality.brandimarte, quality.rdata, quality.generated),
+        *(quality.hard, quality.ft10, quality.brandimarte, quality.kim),
+        *(quality.rdata, quality.generated),
         *(classroom.browser, classroom.lessons, classroom.site),
     )
 }
 
 
 def report(name):
+    warnings.filterwarnings("ignore", category=ReadNotice)
     for line in SECTIONS[name]():
         print(line, flush=True)
 

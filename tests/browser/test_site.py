@@ -13,7 +13,7 @@ from dipps_teach.course.lessons import lesson_files
 from dipps_teach.course.site import build_site
 
 pytestmark = pytest.mark.slow
-SKIPPED = {"10": 1, "12": 3}  # cells that need what a browser lacks
+SKIPPED = {"10": 1, "12": 4}  # cells that need what a browser lacks
 
 
 @pytest.fixture(scope="module")
