@@ -44,7 +44,7 @@ def base(tmp_path_factory):
     run(sys.executable, "-m", "build", "--outdir", folder, ROOT)
     scripts = new_environment(folder / "env")
     sources = {"wheel": next(folder.glob("*.whl")), "sdist": next(folder.glob("*.tar.gz"))}
-    run(scripts / "pip", "install", sources["wheel"])
+    run(scripts / "pip", "install", "--no-compile", sources["wheel"])
     return scripts, sources | {"git": f"git+{ROOT.as_uri()}"}
 
 
@@ -100,7 +100,7 @@ def test_binders_steps_give_a_warm_trusted_course_that_opens_on_lesson_0(tmp_pat
         "MPLCONFIGDIR": str(tmp_path / "mpl"),
     }
     inside = {"cwd": repo, "env": private_jupyter(tmp_path) | path}
-    run(scripts / "pip", "install", "-r", "binder/requirements.txt", **inside)
+    run(scripts / "pip", "install", "--no-compile", "-r", "binder/requirements.txt", **inside)
     run("bash", "binder/postBuild", **inside)
 
     assert list((tmp_path / "mpl").glob("fontlist*"))

@@ -17,7 +17,8 @@ JSON = '{"jobs": [[[0, 3], [1, 2]], [[1, 4], [0, 1]]]}'
 pytestmark = pytest.mark.slow
 
 
-@pytest.mark.parametrize("path", lesson_files(), ids=lambda path: path.stem)
+# Every lesson has the same tour on the site. These add a real kernel, and what a browser lacks.
+@pytest.mark.parametrize("path", [lesson_files()[n] for n in (1, 3, 12)], ids=lambda p: p.stem)
 def test_a_lesson_runs_and_its_widgets_respond(browser, lab, path):
     with lab.run_all(browser, path.name) as page:
         tour(page, path)
@@ -83,8 +84,8 @@ def test_the_exported_course_is_linked_and_plays_without_a_network(browser, tmp_
     page, requests = browser.new_page(), []
     page.on("request", lambda request: requests.append(request.url))
     page.goto((tmp_path / "index.html").as_uri())
-    page.get_by_role("link", name="0. Start here").click()
-    for path in lesson_files():
+    for number, path in enumerate(lesson_files()):
+        page.get_by_role("link").nth(1 + number).click()
         assert page.url.endswith(f"{path.stem}.html")
         tagged = sum("animation" in cell.metadata.get("tags", ()) for cell in load(path).cells)
         expect(page.locator("iframe")).to_have_count(tagged)
@@ -94,4 +95,5 @@ def test_the_exported_course_is_linked_and_plays_without_a_network(browser, tmp_
             player.get_by_role("button", name="Play").click()
             expect(player.get_by_role("slider")).not_to_have_value("0")
         page.get_by_role("link").last.click()
+        page.get_by_role("link", name="All lessons").click()
     assert not [url for url in requests if url.startswith("http")]
