@@ -33,6 +33,17 @@ def in_cells(*cells):
     return dt.Chromosome(cells, [1] * len(cells), [(job + 1, 1) for job in range(len(cells))])
 
 
+def test_each_tabu_move_counts_as_an_evaluation():
+    start = dt.random_chromosome(shop := hard_shop(), Random(1))
+    assert improved(shop, start, evaluations=1000)[1].evaluations == 999
+    assert improved(shop, start)[1].evaluations > local_search.POLISH * 100
+
+
+def test_the_best_schedule_goes_back_to_the_ga_and_not_the_last():
+    shop = shop_of(either_cell(1000, 1001), cells=2)
+    assert all(improved(shop, in_cells(1), seed)[0].cells == (1,) for seed in range(20))
+
+
 @settings(max_examples=80)
 @given(shops(jobs=7), seeds)
 def test_local_search_never_makes_a_chromosome_worse(shop, seed):
