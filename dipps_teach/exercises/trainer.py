@@ -39,9 +39,9 @@ class Practice(Player):
         title, question, moves = f"{self.topic} drill", self.question, self.moves.copy()
         return Film(title, lambda n: question.draw(moves[: n - 1]), len(moves) + 1, 1, 1200)
 
-    def _say(self, words: str, colour: str = "ui-font") -> None:
+    def _say(self, words: str, colour: str = "ink") -> None:
         score = f"Questions right first time: {sum(self.results.values())} of {len(self.results)}."
-        style = f"color:var(--jp-{colour}-color0)"
+        style = f"color:var(--{colour})"
         score *= bool(self.results)
         self.status.value = f'<b>{score}</b> <span style="{style}">{text(words)}</span>'
 
@@ -50,7 +50,7 @@ class Practice(Player):
             return self._say("This is a replay. Go to the last frame, or take a new question.")
         if fault := self.question.fault(self.moves, move):
             self.results.setdefault(self.seed, False)
-            return self._say(f"Not yet. {fault}", "error")
+            return self._say(f"Not yet. {fault}", "bad")
         self.moves.append(move)
         if finished := len(self.moves) == len(self.question.model):
             self.results.setdefault(self.seed, True)

@@ -52,7 +52,8 @@ function createPicture(root, act) {
     }
     shown = marks;
     tip.hidden ||= leaving.some((mark) => mark.dataset.tip === tip.textContent);
-    svg.setAttribute("viewBox", `0 0 ${reel.width} ${height}`);
+    const size = `0 0 ${reel.width} ${height}`; // setting it lays out every mark again
+    if (svg.getAttribute("viewBox") !== size) svg.setAttribute("viewBox", size);
     svg.style.maxWidth = `max(${reel.width}px, (100vh - 340px) * ${reel.width / height})`;
     svg.ariaLabel = description;
     if (svg.querySelector('[data-click^="move"]')) svg.tabIndex = 0; // a drill has no sliders
@@ -87,12 +88,10 @@ function glide(svg, marks, places) {
       easing: "ease-out",
       fill: "backwards",
     };
-    mark.animate({ transform: [`translate(${dx}px, ${dy}px)`, "none"] }, timing);
-    if (old && now.width && !from) {
-      mark
-        .querySelector("rect")
-        ?.animate({ transform: [`scaleX(${old.width / now.width})`, "none"] }, timing);
-    }
+    // With `transform`, each mark would get a layer of its own, which costs more than it saves.
+    if (Math.hypot(+dx, +dy) > 0.5) mark.animate({ translate: [`${dx}px ${dy}px`, "0"] }, timing);
+    if (old && now.width && !from && Math.abs(old.width - now.width) > 0.5)
+      mark.querySelector("rect")?.animate({ scale: [`${old.width / now.width} 1`, "1"] }, timing);
   });
 }
 

@@ -47,8 +47,8 @@ def _variables(palette: Palette) -> str:
     return "{" + ";".join(f"--{role}:{value}" for role, value in palette.items()) + "}"
 
 
+ON_A_DARK_PAGE = ":is([data-jp-theme-light=false],.vscode-dark)"
 CSS = (
-    f".dipps-picture{_variables(LIGHT)}"
-    f":is([data-jp-theme-light=false],.vscode-dark) .dipps-picture{_variables(DARK)}"
-    + resource("picture.css")
+    f".dipps-picture,.dipps-view{_variables(LIGHT)}"
+    f"{ON_A_DARK_PAGE} :is(.dipps-picture,.dipps-view){_variables(DARK)}" + resource("picture.css")
 )

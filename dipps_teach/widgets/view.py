@@ -72,7 +72,7 @@ class View(ui.VBox):  # type: ignore[misc]
             problem = str(error) if isinstance(error, InputError) else repr(error)
         finally:
             self._quiet = False
-        style = "color:var(--jp-error-color0, #b3261e)"
+        style = "color:var(--bad)"
         self.message.value = problem and f'<div role="alert" style="{style}">{text(problem)}</div>'
         self.message.layout.display = None if problem else "none"
 

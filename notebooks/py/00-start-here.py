@@ -1,8 +1,8 @@
 # %% [markdown]
 # # 0. Start here
 #
-# Choose **Run > Run All Cells**, then press ▶ and watch a factory's schedule evolve. Shorter is
-# better.
+# Click the code below and press **Shift+Enter**. Then press Play, and watch a factory's schedule
+# evolve. Shorter is better.
 
 # %% tags=["animation"]
 import dipps_teach as dt
@@ -13,7 +13,8 @@ dt.widgets.evolution(run)
 # %% [markdown]
 # Nobody told the program how to schedule. It began with 30 random schedules and *bred* better ones
 # from them. In this course you will do each of its steps by hand, and then write it yourself. You
-# need basic Python, and nothing else.
+# need basic Python, and nothing else. Run each cell as you come to it, or a whole lesson at once
+# with **Run > Run All Cells**; until then, a picture is only a still.
 #
 # The lower picture is a **Gantt chart**. Time runs to the right, each machine has a row, and each
 # bar is one operation: "J2 O4" is operation 4 of Job 2. Point at a bar to see its times. Follow one
@@ -39,7 +40,7 @@ dt.widgets.evolution(run)
 # > **Our processing times are a reconstruction.** The paper gives its times in figures that we did
 # > not have. We kept every fact in its text and invented the rest, choosing times that make the
 # > paper's printed solution the best possible, at the paper's makespan of 126. You can therefore
-#   follow the > paper line by line, but **reaching 126 here is no replication of its result**.
+# > follow the paper line by line, but **reaching 126 here is no replication of its result**.
 
 # %% [markdown]
 # ## The idea, in twenty lines

@@ -131,7 +131,7 @@ def site():
                 page.goto(address)
                 page.get_by_role("heading", name="0. Start here").wait_for()
                 page.wait_for_function("jupyterapp.shell.currentWidget.sessionContext.session")
-                page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
+                page.locator(".jp-CodeCell .cm-content").first.press("Shift+Enter")
                 page.get_by_role("button", name="Play").click(timeout=120_000)
                 page.locator('svg[aria-label^="Generation 2 "]').wait_for()
                 took, size = perf_counter() - began, sum(sent) / 1e6
