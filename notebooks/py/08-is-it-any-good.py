@@ -16,7 +16,7 @@
 #
 # The paper's one table of results, its Table 3, gives the best makespan of each: 126 for the EGA,
 # in 78 seconds, and 139 for the CGA, in 338 seconds. The CGA's is the best of ten repetitions. Let
-# us make the same table. Seconds depend on the computer, so we count **evaluations**
+# us make such a table from three. Seconds depend on the computer, so we count **evaluations**
 # instead: one is the work of finding one chromosome's makespan.
 
 # %%
@@ -25,10 +25,10 @@ from dipps_teach.exercises import check, predict
 from dipps_teach.ga.mutation import apply_mask
 
 shop = dt.case_study()
-ega = min((dt.evolve(shop, seed=seed) for seed in range(1, 11)), key=lambda run: run.makespan)
-cga = min((dt.cga(shop, seed=seed) for seed in range(1, 11)), key=lambda run: run.makespan)
+ega = min((dt.evolve(shop, seed=seed) for seed in (1, 2, 3)), key=lambda run: run.makespan)
+cga = min((dt.cga(shop, seed=seed) for seed in (1, 2, 3)), key=lambda run: run.makespan)
 rows = [(run.method, run.makespan, f"{run.evaluations:,}", run.best.cells) for run in (ega, cga)]
-dt.plots.table(["Method", "Best of ten runs", "Its evaluations", "Its cells"], rows)
+dt.plots.table(["Method", "Best of three runs", "Its evaluations", "Its cells"], rows)
 
 # %% [markdown]
 # Our CGA comes much closer than the paper's did, with fewer evaluations than the EGA. That does not

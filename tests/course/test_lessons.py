@@ -108,6 +108,8 @@ def test_lesson_7():
 
 def test_lesson_8():
     v = after("08", "It is not behind at all", "Both favour the EGA", "the hill climber beats it")
+    assert 0 <= v.cga.makespan - v.ega.makespan < 139 - 126
+    assert v.cga.evaluations < v.ega.evaluations
     ega, random = medians(v.result).values()
     assert 0 <= ega - random < v.result.summary("ega").spread
     ega, as_many, per_job = medians(v.fairer).values()
