@@ -15,7 +15,7 @@ TITLES = {
     "name": r"((full|student|students|pupil|display) ?)?names?|students?|pupils?|姓名",
     "id": r"(student|sis user|user)? ?(id|id number|number|no)|username|e ?mail( address)?",
 }
-NO_STUDENT = re.compile(r"points possible|student, test|test student")  # rows that Canvas adds
+NO_STUDENT = re.compile(r"points possible|student, test|test student|```")  # Canvas adds these
 MOST_STUDENTS = 2000
 
 

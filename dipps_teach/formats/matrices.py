@@ -49,8 +49,7 @@ def read(sheets: dict[str, list[Row]], draft: Draft) -> Iterator[Entry] | None:
         if len(sides) == 2:
             raise InputError("title the matrices Times and Machines, or name the format as jsp.")
         times, machines = (times, machines) if sides[0] is machines else (machines, times)
-    order = "machine" if labels else "operation"
-    draft.layout = f"two matrices: each job's machines in turn, and its times, by {order}"
+    draft.layout = f"two matrices: machines, and times by {'machine' if labels else 'operation'}"
     return _entries(zip_longest(times, machines, fillvalue=Row("the last job", [])), skip, labels)
 
 

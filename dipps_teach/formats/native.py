@@ -33,10 +33,9 @@ def read(top: Any, default_name: str, cannot: float | None) -> Shop:
     for number, item in enumerate(shop["cells"], 1):
         cell = _fields(f"cell {number}", item, "machines", "name")
         name, machines = str(cell.get("name", f"MC {number}")), cell["machines"]
-        if isinstance(machines, list):
-            cells.append(Cell(name, tuple(str(m) if type(m) is int else m for m in machines)))
-        else:
-            cells.append(Cell.numbered(name, _number(machines)))
+        if not isinstance(machines, list):
+            machines = Cell.numbered(name, _number(machines)).machines
+        cells.append(Cell(name, tuple(str(m) if type(m) is int else m for m in machines)))
         check_size(len(shop["jobs"]), number, sum(len(cell.machines) for cell in cells), 0)
     jobs, names = [], [_numbering(cell.name for cell in cells)]
     names += (_numbering(cell.machines) for cell in cells)

@@ -65,9 +65,8 @@ def parse(
     except (InputError, RecursionError) as error:
         problem = error if isinstance(error, InputError) else "it is nested far deeper than a shop."
         raise InputError(f"{title}: {problem}") from None
-    if len(notices := draft.notices) > MOST_NOTICES + 1:
-        notices[MOST_NOTICES:] = [f"and {len(notices) - MOST_NOTICES:,} more notices."]
-    for notice in notices:
+    more = [f"and {len(draft.notices) - MOST_NOTICES:,} more notices."]
+    for notice in draft.notices[:MOST_NOTICES] + more * (len(draft.notices) > MOST_NOTICES):
         warnings.warn(f"{title}: {notice}", ReadNotice, stacklevel=2)
     return shop
 
@@ -78,8 +77,7 @@ def _bytes_or_text(content: Any) -> Any:
         if isinstance(content, Path):
             with content.open("rb") as file:
                 return file.read(min(content.stat().st_size or text.MAX_BYTES, text.MAX_BYTES) + 1)
-        if hasattr(content, "to_csv"):  # a DataFrame
-            return content.to_csv()
+        content = content.to_csv() if hasattr(content, "to_csv") else content  # a DataFrame
         if hasattr(content, "read"):
             return content.read(text.MAX_BYTES + 1)
         if isinstance(content, str | bytes):

@@ -24,9 +24,8 @@ def save(path: FilePath, content: bytes) -> None:
         if target.exists() and not target.is_file():
             raise InputError(f"{path} is not an ordinary file; choose another name.")
         try:
-            with draft.open("xb") as file:
-                file.write(content)
-                file.flush()
+            draft.write_bytes(content)
+            with draft.open("r+b") as file:
                 os.fsync(file.fileno())
             if target.exists():
                 shutil.copymode(target, draft)

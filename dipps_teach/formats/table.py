@@ -41,12 +41,17 @@ def read(rows: list[Row], draft: Draft) -> Iterator[Entry]:
 
 def _unpaired(top: Row, body: list[Row]) -> tuple[Row, list[Row]]:
     """Columns in pairs, such as M1, T1, M2, T2, as the rows of a long table."""
-    stems = (re.sub(r"(op|operation|step)?[ _]?[0-9]+", "", name_key(t)) for t in top.cells[1:])
+    stems = (re.sub(r"(op|operation|step)?[ _]?[0-9]+", "", name_key(t)) for t in top.cells)
     roles = [{"m": "machine", "t": "time"}.get(stem) or headers.role(stem) for stem in stems]
-    if roles != ["machine", "time"] * max(2, len(roles) // 2):
+    order = sorted(range(len(roles)), key=lambda c: re.sub(r"\D", "", top.cells[c]).zfill(9))
+    machines, times = ([c for c in order if roles[c] == kind] for kind in ("machine", "time"))
+    if "operation" in roles or not len(machines) == len(times) > 1:
         return top, body
-    rows = (Row(at, [c[0], *c[n : n + 2]]) for at, c in body for n in range(1, len(c), 2))
-    return Row(top.place, ["job", "machine", "time"]), [r for r in rows if any(r.cells[1:])]
+    rest = [column for column, role in enumerate(roles) if role not in ("machine", "time")]
+    views = [(*rest, *pair) for pair in zip(machines, times, strict=True)]
+    rows = (Row(at, ["".join(row[c : c + 1]) for c in view]) for at, row in body for view in views)
+    header = Row(top.place, [*(top.cells[column] for column in rest), "machine", "time"])
+    return header, [row for row in rows if any(row.cells[-2:])]
 
 
 def choices(machines: str) -> list[str]:

@@ -157,7 +157,7 @@ def test_of_two_readings_the_format_picks_one(content, readings):
     ("content", "message"),
     [
         ("job,machine,dur,machine\nA,1,5,2\n", "two columns have one title"),
-        ("Job,Machine 1,Machine 2,Time 1,Time 2\nA,1,2,5,6\n", "where the times are"),
+        ("Job,Machine 1,Machine 2,Time 1\nA,1,2,5\n", "where the times are"),
         ("job,operation,Anlage,Dauer\n" + LONG, "where the times are"),
         ("job,operation,machine,time\nA,1,,5\n", "line 2: .*no machine called ''"),
         ("Times\n7 9\n8 5\nMachines\n1 2\n2 NaN\n", "line 3: .*no machine called ''"),

@@ -244,6 +244,8 @@ def test_a_column_that_the_model_does_not_use_is_left_out_by_name(title, value):
         "Job,Machine 1,Time 1,Machine 2,Time 2\nA,M2,5,M1,3\nB,M1,4\n",
         "job;op1_machine;op1_time;op2_machine;op2_time\nA;2;5;1;3\nB;1;4;;\n",
         "Job,Machine,Time,Machine,Time\nA,2,5,1,3\nB,1,4,,\n",
+        "Time 2,Machine 2,Time 1,Machine 1,Job,\n3,M1,5,M2,A,\n,,4,M1,B,\n",
+        "Job,Machine 1,Machine 2,Time 1,Time 2,Transport\nA,2,1,5,3,0\nB,1,,4,,0\n",
     ],
 )
 def test_columns_in_pairs_are_a_jobs_operations_in_turn(text):
