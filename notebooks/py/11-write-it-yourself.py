@@ -233,10 +233,11 @@ mutate = bench.fit("mutate", mutate)
 #         cell = rng.choice([other for other in shop[job] if other != cell] or [cell])
 #         plan = rng.choice(list(shop[job][cell]["plans"]))
 #     elif scheme == 2:
-#         plan = rng.choice([other for other in shop[job][cell]["plans"] if other != plan] or
-#         [plan]) cells[job - 1], plans[job - 1] = cell, plan digits = fresh_digits(shop, job, cell,
-#         plan, rng) genes = [(owner, digits.pop(0) if owner == job else digit) for owner, digit in
-#         chromosome[2]] return cells, plans, genes
+#         plan = rng.choice([other for other in shop[job][cell]["plans"] if other != plan] or [plan])
+#     cells[job - 1], plans[job - 1] = cell, plan
+#     digits = fresh_digits(shop, job, cell, plan, rng)
+#     genes = [(owner, digits.pop(0) if owner == job else digit) for owner, digit in chromosome[2]]
+#     return cells, plans, genes
 #
 #
 # mutate = bench.fit("mutate", mutate)
