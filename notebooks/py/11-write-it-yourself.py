@@ -276,9 +276,9 @@ evolve = bench.fit("evolve", evolve)
 #         for i in range(0, 30, 2):
 #             if rng.random() < 0.85:
 #                 first, second, cut = children[i], children[i + 1], rng.randint(1, len(shop) - 1)
-#                 children[i], children[i + 1] = cross(first, second, cut), cross(second, first,
-#                 cut) history.append([mutate(shop, c, rng) if rng.random() < 0.05 else c for c in
-#                 children]) return history
+#                 children[i], children[i + 1] = cross(first, second, cut), cross(second, first, cut)
+#         history.append([mutate(shop, c, rng) if rng.random() < 0.05 else c for c in children])
+#     return history
 #
 #
 # evolve = bench.fit("evolve", evolve)
