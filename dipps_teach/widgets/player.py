@@ -81,7 +81,7 @@ class Player(View):
         shell.events.register("pre_run_cell", pause)
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
-        if os.environ.get(OUTPUT) != "pages":
+        if os.environ.get(OUTPUT) != "pages" or self.animation.frames == 1:  # nothing to play
             return super()._repr_mimebundle_(**kwargs)
         size = f"width:100%;max-width:{WIDTH}px;height:{self.draw().height + 44:.0f}px;border:0"
         title, page = escape(self.title), escape(self.animation.html())
