@@ -18,7 +18,7 @@ from dipps_teach.beyond.progress import progress_bar
 from dipps_teach.explain import Run, checked
 from dipps_teach.explain.evolution import evolve
 from dipps_teach.ga.evolution import Operators
-from dipps_teach.model import InputError, Shop, Time, check_number, check_type, check_whole, quote
+from dipps_teach.model import InputError, Shop, Time, check_number, check_whole, errors, quote
 from dipps_teach.model.feasibility import violations
 
 # The name of a method, or anything called like method(shop, seed=, evaluations=, time_limit=).
@@ -75,8 +75,7 @@ class Experiment:
 
     def makespans(self, method: str) -> list[Time]:
         """One method's result for each seed."""
-        if method not in self.runs:
-            raise InputError(f"The method is {quote(method)}; this has {', '.join(self.runs)}.")
+        errors.check_choice("The method", method, self.runs)
         return [run.makespan for run in self.runs[method]]
 
     def summary(self, method: str) -> Summary:
@@ -177,7 +176,7 @@ def _check_executor(executor: object, methods: Mapping[str, Method]) -> None:
 def _checked_run(shop: Shop, budget: dict[str, Any], name: str, method: Method, seed: int) -> Run:
     call = method if callable(method) else partial(solve, method=method)
     run = call(shop, seed=seed, **budget)
-    check_type(f"The result of {name}", run, Run, "a Run, as dt.evolve gives")
+    errors.check_type(f"The result of {name}", run, Run, "a Run, as dt.evolve gives")
     if run.stopped == "interrupted":
         raise KeyboardInterrupt  # half a run must not be counted as a whole one
     problems = [violation.message for violation in violations(run.schedule)]

@@ -13,7 +13,7 @@ from dipps_teach.explain import Run, checked, seeded
 from dipps_teach.explain.evolution import cga, evolve, follow
 from dipps_teach.explain.search import Progress, Search
 from dipps_teach.ga.evolution import Operators, Settings
-from dipps_teach.model import InputError, Shop, Time, quote
+from dipps_teach.model import InputError, Shop, Time, errors
 
 PAPER_EVALUATIONS = 30 * 800
 
@@ -53,8 +53,7 @@ METHODS = ("ega", "cga", *SEARCHES, "exact")
 
 def check_method(method: object, evaluations: int | None) -> None:
     """Refuse an unknown method, or one that cannot keep to this budget."""
-    if method not in METHODS:
-        raise InputError(f"The method is {quote(method)}; it must be one of {', '.join(METHODS)}.")
+    errors.check_choice("The method", method, METHODS)
     if method == "exact" and evaluations is not None:
         raise InputError(f"evaluations is {evaluations}, but exact counts none; give time_limit.")
 

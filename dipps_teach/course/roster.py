@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from dipps_teach.formats import sheets, text, workbook
 from dipps_teach.formats.draft import Row
-from dipps_teach.model import InputError, check_whole, quote
+from dipps_teach.model import InputError, check_whole, errors, quote
 
 TITLES = {
     "first": r"(first|given|fore) ?names?|first|vorname|prénom|nombre",
@@ -29,7 +29,7 @@ class Student(NamedTuple):
 def read_roster(path: Path) -> list[Student]:
     """The students of the first sheet that has a column of names, or else one from each line."""
     notices: list[str] = []
-    try:
+    with errors.within(str(path)):
         with path.open("rb") as file:
             data = file.read(text.MAX_BYTES)
         content = data if data.startswith(workbook.MARKS) else text.decode(data, None, notices)
@@ -37,8 +37,6 @@ def read_roster(path: Path) -> list[Student]:
         students = next(filter(None, map(_under_header, books)), None)
         students = _without_header(books[0]) if students is None else students
         check_whole("the number of students", len(students), 1, MOST_STUDENTS)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
     for notice in notices:
         warnings.warn(f"{path}: {notice}", stacklevel=2)
     return students

@@ -9,7 +9,7 @@ from dipps_teach.exercises.answers import as_chromosome, compare_chromosomes, sa
 from dipps_teach.exercises.contracts import mask_fault
 from dipps_teach.exercises.verdict import Checker, Verdict, Wrong, judge
 from dipps_teach.explain import seeded
-from dipps_teach.model import quote
+from dipps_teach.model.errors import check_choice
 from dipps_teach.plots.tables import plan_table, text
 
 
@@ -119,6 +119,5 @@ DRILLS = {"decoding": _decoding, "crossover": _crossover, "mutation": _mutation}
 
 def drill(topic: str, seed: int = 1) -> Drill:
     """A question on "decoding", "crossover" or "mutation". The same seed gives the same one."""
-    if topic not in DRILLS:
-        raise dt.InputError(f"The topic is {quote(topic)}; it must be one of {', '.join(DRILLS)}.")
+    check_choice("The topic", topic, DRILLS)
     return DRILLS[topic](dt.tiny_shop(), seeded(seed))

@@ -16,7 +16,7 @@ from dipps_teach.explain.generation import summarise
 from dipps_teach.explain.search import Search
 from dipps_teach.ga import evolution
 from dipps_teach.ga.crossover import child, random_cut
-from dipps_teach.model import check_whole, quote
+from dipps_teach.model.errors import check_choice, check_whole
 
 Lists = tuple[list[int], list[int], list[tuple[int, int]]]  # a chromosome: cells, plans, genes
 MOST_PLANS = 1000
@@ -28,15 +28,12 @@ class PlainShop(dict[int, dict[int, dict[str, Any]]]):
     def __init__(self, shop: dt.Shop) -> None:
         self.original, self.decoder = shop, FastDecoder(shop)  # for the stand-ins
         self.label = f"<the {shop.name} shop>"  # for messages
-        for number, job in enumerate(shop.jobs, 1):
-            self[number] = {}
-            for route in job.routes:
-                check_whole(f"{job.name}: the number of plans", route.plan_count, 1, MOST_PLANS)
-                plans = {
-                    k: [dict(sorted(op.times.items())[::-1]) for op in route.plan(k)]
-                    for k in range(1, route.plan_count + 1)
-                }
-                self[number][route.cell] = {"trip": route.transport, "plans": plans}
+        for (job, cell), route in shop.routes.items():
+            plans = {}
+            check_whole(f"Job {job}: the number of plans", route.plan_count, 1, MOST_PLANS)
+            for k in range(1, route.plan_count + 1):
+                plans[k] = [dict(sorted(op.times.items())[::-1]) for op in route.plan(k)]
+            self.setdefault(job, {})[cell] = {"trip": route.transport, "plans": plans}
 
     def __deepcopy__(self, _: object) -> "PlainShop":
         new = copy(self)  # which shares what only the stand-ins use
@@ -75,9 +72,7 @@ class Workbench:
 
     def fit(self, name: str, function: Callable[..., Any]) -> Callable[..., Any]:
         """Check one piece and show the verdict. Gives it back if it is right, else a stand-in."""
-        if name not in self.pieces:
-            names = ", ".join(self.pieces)
-            raise dt.InputError(f"The piece is {quote(name)}; it must be one of {names}.")
+        check_choice("The piece", name, self.pieces)
         display(verdict := check(f"own-{name}", function))
         self.pieces[name] = function if verdict else self.stand_ins[name]
         return cast(Callable[..., Any], self.pieces[name])

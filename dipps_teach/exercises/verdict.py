@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from dipps_teach.model import InputError, quote
+from dipps_teach.model.errors import InputError, check_choice
 from dipps_teach.plots.tables import text
 from dipps_teach.plots.theme import LIGHT
 
@@ -64,8 +64,7 @@ def _blank(answer: object) -> bool:
 
 def check(name: str, answer: object) -> Verdict:
     """Check an answer to the exercise of this name."""
-    if name not in EXERCISES:
-        raise InputError(f"There is no exercise {quote(name)}; there are {', '.join(EXERCISES)}.")
+    check_choice("The exercise", name, EXERCISES)
     checker, hint = EXERCISES[name]
     return judge(checker, answer, hint)
 

@@ -8,8 +8,16 @@ from random import Random
 from typing import Any, TypeVar, cast
 
 from dipps_teach.ga.encoding import Chromosome, read_genes
-from dipps_teach.model import InputError, Schedule, Shop, check_type, check_whole, quote
-from dipps_teach.model.times import plain
+from dipps_teach.model import (
+    InputError,
+    Schedule,
+    Shop,
+    check_type,
+    check_whole,
+    errors,
+    plain,
+    quote,
+)
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -51,13 +59,11 @@ def check_shape(chromosome: Chromosome, jobs: int | None = None) -> None:
         for position, value in enumerate(genes, 1):
             check_whole(f"Segment {segment}, gene {position}", value)
     for position, gene in enumerate(chromosome.genes, 1):
-        try:
-            if len(gene) != 2:
-                raise InputError(f"it is {quote(gene)}; it must be a (job, machine) pair.")
-            check_whole("the job digit", gene[0], 1, jobs)
-            check_whole("the machine digit", gene[1])
-        except InputError as error:
-            raise InputError(f"Segment 3, gene {position}: {error}") from None
+        place = f"Segment 3, gene {position}"
+        if len(gene) != 2:
+            raise InputError(f"{place}: it is {quote(gene)}; it must be a (job, machine) pair.")
+        check_whole(f"{place}: the job digit", gene[0], 1, jobs)
+        check_whole(f"{place}: the machine digit", gene[1])
 
 
 def check_fit(shop: Shop, chromosome: Chromosome, strict: bool = True) -> None:
@@ -71,10 +77,8 @@ def check_fit(shop: Shop, chromosome: Chromosome, strict: bool = True) -> None:
                 f"{job.gene_count}, one for each operation of its longest plan."
             )
         cell, plan = chromosome.cells[number - 1], chromosome.plans[number - 1]
-        try:
+        with errors.within(f"Segment 1, gene {number}"):
             route = shop.route(number, cell)
-        except InputError as error:
-            raise InputError(f"Segment 1, gene {number}: {error}") from None
         place = f"Segment 2, gene {number} (the plan of {job.name} in {shop.cell(cell).name})"
         check_whole(place, plan, 1, route.plan_count)
     for gene in read_genes(shop, chromosome) if strict else ():

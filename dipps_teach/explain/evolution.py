@@ -18,7 +18,7 @@ from dipps_teach.ga import Chromosome, evolution
 from dipps_teach.ga.cga import short_runs
 from dipps_teach.ga.evolution import Member, Operators, Settings, converged
 from dipps_teach.model import InputError, Shop, Time, check_type, check_whole
-from dipps_teach.model.errors import as_tuple, big_number
+from dipps_teach.model.errors import as_tuple, big_number, within
 
 
 @checked
@@ -68,10 +68,8 @@ def _checked_start(shop: Shop, start: Iterable[Chromosome], population: int) -> 
     given = as_tuple("start", start, "a list of chromosomes, such as [run.best]")
     check_whole("The number of chromosomes in start", len(given), 0, population)
     for index, chromosome in enumerate(given):
-        try:
+        with within(f"start[{index}]"):
             check_fit(shop, chromosome)
-        except InputError as error:
-            raise InputError(f"start[{index}]: {error}") from None
     return list(given)
 
 

@@ -10,7 +10,6 @@ from dipps_teach.formats.draft import DASHES, Draft, Entry, Step
 from dipps_teach.formats.text import name_key
 from dipps_teach.model import END, Cell, InputError, Job, Node, Operation, Route, Shop, Time, quote
 from dipps_teach.model.errors import check_size
-from dipps_teach.model.validation import ShopError
 
 NUMBERED = re.compile(r"([1-9][0-9]{0,8})(?:[.,]0+)?(?:: (.+))?", re.DOTALL)  # "7" or "7: cut"
 Key = tuple[str, str]  # of a job and a cell
@@ -28,18 +27,18 @@ def build(entries: Iterable[Entry], draft: Draft) -> Shop:
         numbers.setdefault(key, dict(zip(machines, count(1))))
         check_size(len(jobs), len(cells), sum(map(len, numbers.values())), 0)
     routes: dict[str, list[Route]] = {job: [] for job in jobs}
+    made: list[tuple[str, Operation]] = []  # each with its place in the file
     for (job, cell), steps in groups.items():
-        trip, graph = trips.get((job, cell), 0), _graph(steps, numbers[cell])
+        trip, graph = trips.get((job, cell), 0), _graph(steps, numbers[cell], made)
         routes[job].append(Route([*cells].index(cell) + 1, trip, *graph))
     draft.notices[:0] = [f"read as {draft.layout}."] if draft.layout else []
     draft.notices += doubts(groups, trips)
     built = tuple(Job(name, tuple(routes[job])) for job, name in jobs.items())
     try:
         return Shop(draft.name, tuple(cells.values()), built, draft.source)
-    except ShopError as error:
-        steps = groups.get(([*jobs][error.job - 1], [*cells][error.cell - 1]), [])
-        places = [entry.place for (entry, _), n, _ in _identify(steps) if n == error.operation]
-        raise InputError(": ".join([*places[:1], str(error)])) from None
+    except InputError as error:
+        places = [place for place, operation in made if operation is error.culprit]
+        raise InputError(": ".join([*places, str(error)])) from None
 
 
 def _group(entries: Iterable[Entry], draft: Draft) -> tuple[dict[Key, list[Step]], dict[Key, Time]]:
@@ -97,7 +96,7 @@ def _identify(steps: list[Step]) -> Iterator[tuple[Step, int, str]]:
             yield step, next(free), text
 
 
-def _graph(steps: list[Step], machines: dict[str, int]) -> tuple[Any, Any]:
+def _graph(steps: list[Step], machines: dict[str, int], made: list[Any]) -> tuple[Any, Any]:
     """Where one job starts in one cell, and its operations."""
     named, operations = [*_identify(steps)], []
     numbers: list[Node] = [number for _, number, _ in named]
@@ -109,6 +108,7 @@ def _graph(steps: list[Step], machines: dict[str, int]) -> tuple[Any, Any]:
         edges = (below,) if entry.next is None else _edges(entry, ids)
         by_number = {machines[key]: time for key, time in times.items()}
         operations.append(Operation(number, by_number, edges, name))
+        made.append((entry.place, operations[-1]))
     for entry, times in (step for step in steps if name_key(step[0].operation) == "start"):
         if times or not entry.next:
             raise InputError(f"{entry.place}: 'start' takes a next and no times; or rename it.")

@@ -7,7 +7,7 @@ from typing import Any
 
 from dipps_teach.formats.text import name_key, parse_number
 from dipps_teach.model import Cell, InputError, Job, Operation, Route, Shop, quote
-from dipps_teach.model.errors import check_size, check_type
+from dipps_teach.model.errors import check_choice, check_size, check_type
 
 FORMAT = "dipps-instance/1"
 LISTS = ("cells", "jobs", "routes", "operations", "start", "next")
@@ -69,9 +69,9 @@ def _fields(place: str, item: Any, required: str, optional: str) -> dict[str, An
     check_type(place, item, dict, "an object in { }")
     allowed, fields = f"{required} {optional}".split(), dict[str, Any]()
     for written, value in item.items():
-        if (key := name_key(written)) in fields or key not in allowed:
-            problem = "twice; keep one." if key in fields else f"but takes {', '.join(allowed)}."
-            raise InputError(f"{place} has the key {quote(written.strip())} {problem}")
+        if (key := name_key(written)) in fields:
+            raise InputError(f"{place} has the key {quote(written.strip())} twice; keep one.")
+        check_choice(f"{place}: a key", key, allowed)
         if value is not None:
             check_type(f"{place}: {key}", value, *KINDS.get(key, (object, "")))
             fields[key] = value

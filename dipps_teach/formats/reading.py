@@ -8,7 +8,7 @@ from typing import Any
 
 from dipps_teach.formats import builder, layouts, native, nested, sheets, text, workbook
 from dipps_teach.formats.draft import Draft
-from dipps_teach.model import InputError, Shop, check_number, examples, quote
+from dipps_teach.model import InputError, Shop, check_number, errors, examples
 
 FORMATS = ("json", "csv", "tsv", "xlsx", "fjs", "jsp", "flow", "flow-transposed", *nested.ORDERS)
 MOST_NOTICES = 8
@@ -57,8 +57,8 @@ def parse(
     """Like `read`, but a text is the shop itself, as are an upload's bytes."""
     draft = Draft(Path(title).stem.encode(errors="replace").decode(), format, cannot)
     try:
-        if format not in (None, *FORMATS):
-            raise InputError(f"the format is {quote(format)}; use one of {', '.join(FORMATS)}.")
+        if format is not None:
+            errors.check_choice("the format", format, FORMATS)
         check_number("cannot", 0 if cannot is None else cannot, low=-1e12)
         shop = _shop(_bytes_or_text(content), name, encoding, draft)
         shop = shop if cells is None else examples.copy_cell(shop, cells)

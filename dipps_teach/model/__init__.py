@@ -3,6 +3,6 @@
 from dipps_teach.model.errors import InputError, check_number, check_type, check_whole, quote
 from dipps_teach.model.graph import END, Node, Operation, Route
 from dipps_teach.model.parts import Cell, Job
-from dipps_teach.model.schedule import Schedule, ScheduledOperation
+from dipps_teach.model.schedule import Delivery, Schedule, ScheduledOperation
 from dipps_teach.model.shop import Shop
-from dipps_teach.model.times import Time
+from dipps_teach.model.times import Time, add, plain

@@ -3,8 +3,10 @@
 import math
 import reprlib
 import sys
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from decimal import Decimal
+from difflib import get_close_matches
 from numbers import Integral, Real
 from typing import Any
 
@@ -19,6 +21,18 @@ MAX_TIME = 1e12
 
 class InputError(ValueError):
     """Input that cannot be used. The message gives the place, the value and what is allowed."""
+
+    culprit: object = None  # a faulty operation, by which a file reader finds its line
+
+
+@contextmanager
+def within(place: str, culprit: object = None) -> Iterator[None]:
+    """Put the place in front of any InputError that is raised inside."""
+    try:
+        yield
+    except InputError as error:
+        error.args, error.culprit = (f"{place}: {error}",), error.culprit or culprit
+        raise
 
 
 def quote(value: object) -> str:
@@ -47,6 +61,21 @@ def as_tuple(place: str, values: Any, wanted: str) -> tuple[Any, ...]:
     return tuple(map(plain, values))
 
 
+def tuple_of(kind: type, place: str, values: Any) -> tuple[Any, ...]:
+    """The parts of a shop, such as its Jobs, as a tuple."""
+    for item in (items := as_tuple(place, values, f"a list of {kind.__name__}s")):
+        check_type(f"One of the {kind.__name__.lower()}s", item, kind, f"a dt.{kind.__name__}")
+    return items
+
+
+def check_choice(place: str, value: object, options: Collection[Any]) -> None:
+    """Refuse a word that is none of the options, and name the one that may have been meant."""
+    if value not in list(options):
+        close = get_close_matches(str(value)[:60], words := [*map(str, options)], 1)
+        meant = f" Did you mean {close[0]!r}?" if close else ""
+        raise InputError(f"{place} is {quote(value)}; it must be one of {', '.join(words)}.{meant}")
+
+
 def check_whole(place: str, value: object, low: int = 1, high: int | None = None) -> int:
     """Return `value` if it is a whole number from `low` to `high`."""
     if type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool)):
@@ -62,12 +91,9 @@ def check_whole(place: str, value: object, low: int = 1, high: int | None = None
 def check_number(place: str, value: object, low: float = 0, high: float = math.inf) -> float:
     """Return `value` if it is a finite number from `low` to `high`."""
     if isinstance(value, Real | Decimal) and not isinstance(value, bool):
-        try:
-            number = float(value)
-        except OverflowError:
-            number = math.inf
-        if math.isfinite(number) and low <= number <= high:
-            return number
+        with suppress(OverflowError):
+            if math.isfinite(number := float(value)) and low <= number <= high:
+                return number
     allowed = f"of {low:g} or more" if high == math.inf else f"from {low:g} to {high:g}"
     raise InputError(f"{place} is {quote(value)}; it must be a number {allowed}.")
 

@@ -6,12 +6,13 @@ from functools import cached_property
 from graphlib import TopologicalSorter
 from typing import Any, Final, Literal, NoReturn, TypeVar
 
-from dipps_teach.model.errors import InputError, as_tuple, check_type, check_whole
+from dipps_teach.model.errors import InputError, as_tuple, check_type, check_whole, tuple_of
 from dipps_teach.model.times import Time, plain
 
 END: Final = "end"
 Node = int | Literal["end"]
 Cost = TypeVar("Cost", int, float)
+Pick = Callable[[Iterable[Cost]], Cost]  # min or max
 
 # Plans are counted at every node, so without a limit the counts alone could fill the memory.
 MAX_PLAN_DIGITS = 1000
@@ -79,7 +80,7 @@ class Route:
 
     def __post_init__(self) -> None:
         start = as_tuple("A route's start", self.start, "like (1,)")
-        operations = as_tuple("A route's operations", self.operations, "a list of Operations")
+        operations = tuple_of(Operation, "A route's operations", self.operations)
         vars(self).update(start=start, operations=operations)
         vars(self).update(cell=plain(self.cell), transport=plain(self.transport))
 
@@ -111,18 +112,14 @@ class Route:
         """How many process plans there are: one for each path from start to end."""
         return sum(self.ways_to_end[node] for node in self.start)
 
-    def to_end(
-        self, cost: Callable[[Operation], Cost], pick: Callable[[Iterable[Cost]], Cost] = min
-    ) -> dict[Node, Cost]:
+    def to_end(self, cost: Callable[[Operation], Cost], pick: Pick[Cost] = min) -> dict[Node, Cost]:
         """For each node, the cost of the cheapest way on to the end; with `max`, the dearest."""
         total: dict[Node, Any] = {END: 0}
         for operation in self.backwards:
             total[operation.id] = cost(operation) + pick(total[node] for node in operation.next)
         return total
 
-    def plan_cost(
-        self, cost: Callable[[Operation], Cost], pick: Callable[[Iterable[Cost]], Cost] = min
-    ) -> Cost:
+    def plan_cost(self, cost: Callable[[Operation], Cost], pick: Pick[Cost] = min) -> Cost:
         """The cost of the cheapest plan; with `max`, of the dearest."""
         total = self.to_end(cost, pick)
         return pick(total[node] for node in self.start)

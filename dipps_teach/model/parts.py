@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from dipps_teach.model.errors import MAX_MACHINES, as_tuple, check_whole
+from dipps_teach.model.errors import MAX_MACHINES, as_tuple, check_whole, tuple_of
 from dipps_teach.model.graph import Route
 
 
@@ -38,7 +38,7 @@ class Job:
     routes: tuple[Route, ...]
 
     def __post_init__(self) -> None:
-        vars(self)["routes"] = as_tuple(f"{self.name}: routes", self.routes, "a list of Routes")
+        vars(self)["routes"] = tuple_of(Route, f"{self.name}: routes", self.routes)
 
     @cached_property
     def cells(self) -> tuple[int, ...]:

@@ -1,10 +1,10 @@
 """A shop: the manufacturing cells, and the jobs that they are to make."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from dipps_teach.model.errors import InputError, as_tuple, check_whole, quote
+from dipps_teach.model.errors import InputError, check_whole, quote, tuple_of
 from dipps_teach.model.graph import Operation, Route
 from dipps_teach.model.parts import Cell, Job
 from dipps_teach.model.times import Time, from_ticks, ticks_per_unit, to_ticks
@@ -24,8 +24,8 @@ class Shop:
     source: str = field(default="", compare=False)
 
     def __post_init__(self) -> None:
-        vars(self)["cells"] = as_tuple("A shop's cells", self.cells, "a list of Cells")
-        vars(self)["jobs"] = as_tuple("A shop's jobs", self.jobs, "a list of Jobs")
+        vars(self)["cells"] = tuple_of(Cell, "A shop's cells", self.cells)
+        vars(self)["jobs"] = tuple_of(Job, "A shop's jobs", self.jobs)
         validate(self.cells, self.jobs)
 
     def __repr__(self) -> str:
@@ -53,19 +53,20 @@ class Shop:
 
     def route(self, job: int, cell: int) -> Route:
         """The process graph and transport time of a job in a cell."""
-        if (route := self._routes.get((job, cell))) is None:
+        if (route := self.routes.get((job, cell))) is None:
             name, cells = self.job(job).name, ", ".join(map(str, self.job(job).cells))
             raise InputError(f"{name} cannot be made in cell {quote(cell)}; it can in: {cells}.")
         return route
 
     @cached_property
-    def _routes(self) -> dict[tuple[int, int], Route]:
+    def routes(self) -> Mapping[tuple[int, int], Route]:
+        """Every route, by the numbers of its job and its cell."""
         jobs = enumerate(self.jobs, 1)
         return {(number, route.cell): route for number, job in jobs for route in job.routes}
 
     def operations(self) -> Iterator[Operation]:
         """Every node of every process graph."""
-        for route in self._routes.values():
+        for route in self.routes.values():
             yield from route.operations
 
     @cached_property
@@ -82,7 +83,7 @@ class Shop:
     def ticks_per_unit(self) -> int:
         """The smallest factor that makes every time whole: 2 if the shop has only halves."""
         times = {time for operation in self.operations() for time in operation.times.values()}
-        return ticks_per_unit(times | {route.transport for route in self._routes.values()})
+        return ticks_per_unit(times | {route.transport for route in self.routes.values()})
 
     def to_ticks(self, time: Time) -> int:
         """One of this shop's times as a whole number, for arithmetic that is quick and exact."""

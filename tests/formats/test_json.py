@@ -38,7 +38,7 @@ def test_resaved_json_gives_the_same_shop(shop, content):
         (
             '"transport": 34',
             '"trnsport": 34',
-            "job 1: route 1 has the key 'trnsport' but takes.* transport",
+            "job 1: route 1: a key is 'trnsport'.*Did you mean 'transport'",
         ),
         (
             '"transport": 34',

@@ -26,8 +26,7 @@ class ShopArrays:
     """
 
     def __init__(self, shop: Shop, goal: Time = 0) -> None:
-        self.shop = shop
-        routes = {(n, r.cell): r for n, job in enumerate(shop.jobs, 1) for r in job.routes}
+        self.shop, routes = shop, shop.routes
         self.can_reroute = sum(route.plan_count for route in routes.values()) > len(shop.jobs)
         # Times with very many digits are rounded here; the decoder has the last word anyway.
         total = sum(sum(op.times.values()) for op in shop.operations())
