@@ -14,7 +14,7 @@ from typing import NoReturn
 import dipps_teach as dt
 from dipps_teach.beyond.methods import METHODS
 from dipps_teach.beyond.progress import progress_bar
-from dipps_teach.drawings.marks import PICTURE_ENDINGS
+from dipps_teach.drawings import PICTURE_ENDINGS
 from dipps_teach.formats.reading import FORMATS
 from dipps_teach.formats.saving import ending
 from dipps_teach.formats.writing import ENDINGS, schedule_dict

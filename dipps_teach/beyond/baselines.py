@@ -7,8 +7,7 @@ from itertools import chain, zip_longest
 from random import Random
 
 from dipps_teach.beyond.operators import Choice, any_mutation, encode
-from dipps_teach.explain import checked
-from dipps_teach.explain.search import Search
+from dipps_teach.explain import Search, checked
 from dipps_teach.ga import Chromosome
 from dipps_teach.ga.encoding import random_chromosome
 from dipps_teach.model import Node, Operation, Shop, Time, check_whole

@@ -38,5 +38,5 @@ def bound_in_ticks(shop: Shop) -> int:
                     unavoidable[route.cell, machine] += shop.to_ticks(time)
     machines = sum(len(cell.machines) for cell in shop.cells)
     load = max([-(-work // machines), *unavoidable.values()])
-    trip = min(shop.to_ticks(route.transport) for job in shop.jobs for route in job.routes)
+    trip = min(shop.to_ticks(route.transport) for route in shop.routes.values())
     return max(longest, load + trip)

@@ -8,8 +8,7 @@ from typing import Any
 from dipps_teach.beyond.baselines import dispatch
 from dipps_teach.beyond.bounds import bound_in_ticks, least_work
 from dipps_teach.beyond.operators import encode
-from dipps_teach.explain import Run, checked, decode
-from dipps_teach.explain.search import Progress, Search
+from dipps_teach.explain import Progress, Run, Search, checked, decode
 from dipps_teach.ga import Chromosome
 from dipps_teach.model import END, InputError, Node, Route, Schedule, Shop, Time, check_whole
 from dipps_teach.model.errors import INSTALL, MissingExtra, big_number

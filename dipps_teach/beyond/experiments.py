@@ -17,7 +17,7 @@ from dipps_teach.beyond.methods import PAPER_EVALUATIONS, check_method, solve
 from dipps_teach.beyond.progress import progress_bar
 from dipps_teach.explain import Run, checked
 from dipps_teach.explain.evolution import evolve
-from dipps_teach.ga.evolution import Operators
+from dipps_teach.ga import Operators
 from dipps_teach.model import InputError, Shop, Time, check_number, check_whole, errors, quote
 from dipps_teach.model.feasibility import violations
 

@@ -9,10 +9,9 @@ from dipps_teach.beyond import baselines
 from dipps_teach.beyond import operators as more
 from dipps_teach.beyond.bounds import lower_bound
 from dipps_teach.beyond.exact import DEFAULT_SECONDS, exact
-from dipps_teach.explain import Run, checked, seeded
+from dipps_teach.explain import Progress, Run, Search, checked, seeded
 from dipps_teach.explain.evolution import cga, evolve, follow
-from dipps_teach.explain.search import Progress, Search
-from dipps_teach.ga.evolution import Operators, Settings
+from dipps_teach.ga import Operators, Settings
 from dipps_teach.model import InputError, Shop, Time, errors
 
 PAPER_EVALUATIONS = 30 * 800

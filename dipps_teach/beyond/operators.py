@@ -7,9 +7,7 @@ from functools import partial
 from math import fsum
 from random import Random
 
-from dipps_teach.ga import Chromosome
-from dipps_teach.ga.encoding import Gene
-from dipps_teach.ga.evolution import Member, Mutate
+from dipps_teach.ga import Chromosome, Gene, Member, Mutate
 from dipps_teach.ga.mutation import mask_mutation
 from dipps_teach.model import Operation, Route, Shop, Time, check_type, check_whole
 

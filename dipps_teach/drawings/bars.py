@@ -6,9 +6,7 @@ from typing import Any
 
 from dipps_teach.drawings.lettering import shorten, text_width
 from dipps_teach.drawings.marks import CENTRE, WIDTH, Box, Drawing, Mark, Panel
-from dipps_teach.model import Schedule, ScheduledOperation, Shop, Time
-from dipps_teach.model.schedule import Delivery
-from dipps_teach.model.times import add
+from dipps_teach.model import Delivery, Schedule, ScheduledOperation, Shop, Time, add
 
 Bars = Collection[ScheduledOperation]
 ABOVE, BELOW = 20, 32  # pixels for the makespan's label and for the time axis

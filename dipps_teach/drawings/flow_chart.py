@@ -1,7 +1,7 @@
 """The flow chart of Steps 1-5, with the way that one gene has come."""
 
-from dipps_teach.drawings.marks import CENTRE, Drawing
-from dipps_teach.explain.decoding import DecodingStep
+from dipps_teach.drawings.marks import CENTRE, Drawing, Points
+from dipps_teach.explain import DecodingStep
 
 FLOW_WIDTH, FLOW_HEIGHT = 236, 320
 QUESTIONS = {
@@ -29,7 +29,7 @@ def draw_flow_chart(
     first, last = tops[1] + 17, tops[5] + 17
     left, middle, right, rail = x + 12, x + 75, x + 138, x + FLOW_WIDTH - 4
 
-    def arrow(points: list[tuple[float, float]], taken: bool) -> None:
+    def arrow(points: Points, taken: bool) -> None:
         drawing.arrow(points, "accent" if taken else "line", 2 if taken else 1)
 
     def start_box(x: float, y: float, width: float, time: str, taken: bool) -> None:

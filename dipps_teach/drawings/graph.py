@@ -7,9 +7,8 @@ from itertools import pairwise
 from dipps_teach.drawings.bars import about, job_colour
 from dipps_teach.drawings.lettering import shorten, text_width, tidy
 from dipps_teach.drawings.marks import WIDTH, Box, Drawing, Point
-from dipps_teach.model import END, Node, Operation, Route, Shop
+from dipps_teach.model import END, Node, Operation, Route, Shop, add
 from dipps_teach.model.errors import big_number
-from dipps_teach.model.times import add
 
 START = 0  # the beginning node; operations count from 1
 MOST_COLUMNS = 16
@@ -122,6 +121,16 @@ def _draw_node(
         row, column = divmod(index, across)
         at = x + width / 24 + column * width / across, y + head + 9 + 14 * row
         drawing.text(*at, entry, 11, "grey" if fill == "pale" else "ink")
+
+
+def spell_plan(shop: Shop, choice: Choice) -> str:
+    """A plan's operations in their order, each with its machines and times."""
+    job, cell, plan = choice
+    names, steps = shop.cell(cell).machines, []
+    for op in shop.route(job, cell).plan(plan):
+        times = (f"{names[machine - 1]}: {op.times[machine]}" for machine in op.machines)
+        steps.append(f"{op.label} ({', '.join(times)})")
+    return " → ".join(steps)
 
 
 def lanes(routes: Iterable[Route]) -> int:

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple, Self
 from dipps_teach.drawings.lettering import shorten, text_width, tidy, wrap
 
 Point = tuple[float, float]
+Points = Sequence[Point]
 Box = tuple[float, float, float, float]  # left, top, width, height
 Ticks = Sequence[tuple[float, str, bool]]  # where, what it says, and whether in bold
 
@@ -61,13 +62,11 @@ class Layer:
             style = {"text": next(fits, ""), "ink": ink} | style
         self.marks.append(Mark("box", ((x, y), (x + width, y + height)), fill, edge, **style))
 
-    def line(
-        self, points: Sequence[Point], edge: str = "ink", weight: float = 1, **style: Any
-    ) -> None:
+    def line(self, points: Points, edge: str = "ink", weight: float = 1, **style: Any) -> None:
         """Straight pieces through the points; with a `fill`, the shape inside them."""
         self.marks.append(Mark("line", tuple(points), edge=edge, weight=weight, **style))
 
-    def dots(self, points: Sequence[Point], fill: str) -> None:
+    def dots(self, points: Points, fill: str) -> None:
         """A dot at each point."""
         self.marks.append(Mark("dots", tuple(points), fill))
 
@@ -129,7 +128,7 @@ class Drawing(Layer):
             layer.marks = layer.marks.copy()
         return new
 
-    def arrow(self, points: Sequence[Point], colour: str = "ink", weight: float = 1) -> None:
+    def arrow(self, points: Points, colour: str = "ink", weight: float = 1) -> None:
         """A line with a head on its last point."""
         (x0, y0), (x, y) = points[-2:]
         length = math.hypot(x - x0, y - y0) or 1

@@ -5,7 +5,7 @@ from dipps_teach.drawings.bars import Chart, about, add_legend, chart_height, eq
 from dipps_teach.drawings.graph import draw_graph
 from dipps_teach.drawings.marks import RIGHT, WIDTH, Drawing
 from dipps_teach.drawings.strip import STRIP, Strip, window
-from dipps_teach.ga.encoding import GeneMeaning
+from dipps_teach.ga import GeneMeaning
 from dipps_teach.model import Time, check_whole
 
 TOP, SPLIT = STRIP + 40, 390
@@ -29,7 +29,7 @@ def describe_gene(shop: dt.Shop, gene: GeneMeaning, plan: int) -> str:
 
 
 def gene(shop: dt.Shop, chromosome: dt.Chromosome, position: int, horizon: float = 0) -> Drawing:
-    """The strip, the graph, the table of machines and the chart, lit up for one gene."""
+    """What the gene at `position` in the third segment means, lit up in four views."""
     strip, height = Strip(shop, chromosome), max(296, chart_height(shop, 250))
     gene = strip.genes[check_whole("The gene", position, 1, len(strip.genes)) - 1]
     plan, node = chromosome.plans[gene.job - 1], gene.operation.id if gene.operation else 0

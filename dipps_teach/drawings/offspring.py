@@ -4,7 +4,7 @@ import dipps_teach as dt
 from dipps_teach.drawings.bars import Chart, add_legend
 from dipps_teach.drawings.marks import CENTRE, WIDTH, Drawing
 from dipps_teach.drawings.strip import PARENT_COLOURS, Strip
-from dipps_teach.explain.operators import Crossover, Origins
+from dipps_teach.explain import Crossover, Origins
 
 NAMES = ("Parent 1", "Parent 2", "Offspring 1", "Offspring 2")
 TOP, HEIGHT = 244, 116
@@ -41,7 +41,7 @@ def all_from(parent: int, chromosome: dt.Chromosome) -> Origins:
 
 
 def crossover(shop: dt.Shop, record: Crossover, horizon: float = 0) -> Drawing:
-    """Four strips shaded by origin, above four charts."""
+    """Where each digit of the offspring came from, and what that does to the schedules."""
     strips, cut = [Strip(shop, each) for each in (*record.parents, *record.offspring)], record.cut
     kept = "Job 1 stays" if cut == 1 else f"Jobs 1-{cut} stay"
     drawing = Drawing(f"Cut {cut}: {kept}; the later jobs are swapped.", TOP + 2 * HEIGHT - 12)

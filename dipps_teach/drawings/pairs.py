@@ -7,7 +7,7 @@ from dipps_teach.beyond.critical import Move
 from dipps_teach.drawings.bars import Bars, Chart, add_legend, chart_height
 from dipps_teach.drawings.marks import WIDTH, Drawing, Film
 from dipps_teach.drawings.strip import Strip
-from dipps_teach.explain.operators import Mutation
+from dipps_teach.explain import Mutation
 
 
 def _pair(
@@ -27,7 +27,7 @@ def _pair(
 
 
 def decoders(shop: dt.Shop, chromosome: dt.Chromosome, horizon: float = 0) -> Drawing:
-    """Outline the bars that the two decoders place differently."""
+    """The semi-active and the active schedule, with the bars that differ outlined."""
     semi, active = (dt.decode(shop, chromosome, active=flag) for flag in (False, True))
     first, second = set(semi.operations), set(active.operations)
     count = len(first - second)

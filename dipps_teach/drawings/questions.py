@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import dipps_teach as dt
 from dipps_teach.drawings.bars import Chart, chart_height, job_colour
+from dipps_teach.drawings.graph import Choice, spell_plan
 from dipps_teach.drawings.marks import WIDTH, Drawing
 from dipps_teach.drawings.offspring import all_from
 from dipps_teach.drawings.strip import STRIP, Place, Strip
-from dipps_teach.explain.decoding import Trace
-from dipps_teach.explain.operators import Crossover, Mutation
+from dipps_teach.explain import Crossover, Mutation, Trace
 
 TOP = 24  # under the prompt
 
@@ -20,17 +20,13 @@ def ask(prompt: str, height: float) -> Drawing:
     return drawing
 
 
-def list_plans(drawing: Drawing, shop: dt.Shop, plans: Sequence[tuple[int, int, int]]) -> None:
+def list_plans(drawing: Drawing, shop: dt.Shop, plans: Sequence[Choice]) -> None:
     """Add a line for each (job, cell, plan), with its machines and times."""
     for job, cell, plan in plans:
-        route, y = shop.route(job, cell), drawing.height + 10
-        steps = (
-            f"{op.label} ({', '.join(f'M{m}: {op.times[m]}' for m in op.machines)})"
-            for op in route.plan(plan)
-        )
+        y, trip = drawing.height + 10, shop.route(job, cell).transport
         title = f"Job {job} in MC {cell}, Plan {plan}"
         drawing.box((6, y - 8, 170, 17), job_colour(job), "", title)
-        drawing.text(186, y, f"{' → '.join(steps)}; trip {route.transport}", 13)
+        drawing.text(186, y, f"{spell_plan(shop, (job, cell, plan))}; trip {trip}", 13)
         drawing.height += 20
 
 
@@ -112,6 +108,6 @@ def mutation(prompt: str, shop: dt.Shop, record: Mutation, done: int) -> Drawing
         offspring.draw(drawing, TOP + STRIP + 28, "Offspring", blank=blank, marked=blank[:1])
     label = "Job" if not done else ("Cell", "Plan", "Digit")[blank[0][0] - 1] if blank else ""
     offer(drawing, label, range(1, {"": 0, "Cell": len(shop.cells)}.get(label, 3) + 1))
-    routes = ((n, route) for n, each in enumerate(shop.jobs, 1) for route in each.routes)
-    list_plans(drawing, shop, [(n, r.cell, k + 1) for n, r in routes for k in range(r.plan_count)])
+    for (owner, cell), route in shop.routes.items():
+        list_plans(drawing, shop, [(owner, cell, k + 1) for k in range(route.plan_count)])
     return drawing

@@ -7,7 +7,7 @@ from random import Random
 
 import dipps_teach as dt
 from dipps_teach.drawings.marks import CENTRE, RIGHT, WIDTH, Drawing, Point
-from dipps_teach.explain.operators import Spin, Wheel
+from dipps_teach.explain import Spin, Wheel
 from dipps_teach.model import Time, check_whole
 
 RADIUS, TABLE, MOST_ROWS = 88, 250, 10

@@ -5,7 +5,7 @@ from statistics import fmean
 from dipps_teach.drawings.bars import job_colour
 from dipps_teach.drawings.marks import CENTRE, RIGHT, WIDTH, Drawing
 from dipps_teach.drawings.roulette import letter
-from dipps_teach.explain.generation import GenerationTrace
+from dipps_teach.explain import GenerationTrace
 from dipps_teach.model import check_whole
 
 STAGES = ("Parents", "Selection", "Crossover", "Mutation")

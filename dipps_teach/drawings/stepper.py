@@ -5,7 +5,7 @@ from dipps_teach.drawings.bars import Chart, add_legend, chart_height, equation_
 from dipps_teach.drawings.flow_chart import FLOW_HEIGHT, FLOW_WIDTH, draw_flow_chart
 from dipps_teach.drawings.marks import LEFT, RIGHT, WIDTH, Drawing, Film
 from dipps_teach.drawings.strip import STRIP, Strip
-from dipps_teach.explain.decoding import DecodingStep, Trace
+from dipps_teach.explain import DecodingStep, Trace
 
 TOP = STRIP + 38
 CHART_WIDTH = WIDTH - FLOW_WIDTH - 10

@@ -6,7 +6,7 @@ from typing import Any
 import dipps_teach as dt
 from dipps_teach.drawings.bars import about, describe, job_colour
 from dipps_teach.drawings.marks import CENTRE, RIGHT, WIDTH, Drawing
-from dipps_teach.explain.operators import Origins
+from dipps_teach.explain import Origins
 
 STRIP = 66  # pixels, with the captions above and the positions below
 STOREY = 18

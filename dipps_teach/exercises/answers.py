@@ -9,9 +9,8 @@ from typing import Any
 
 import dipps_teach as dt
 from dipps_teach.exercises.verdict import Wrong
-from dipps_teach.explain.checks import check_shape
-from dipps_teach.model import quote
-from dipps_teach.model.times import plain
+from dipps_teach.explain import check_shape
+from dipps_teach.model import plain, quote
 
 
 def understood(answer: Any) -> Any:

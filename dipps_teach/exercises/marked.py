@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import dipps_teach as dt
 from dipps_teach import drawings
 from dipps_teach.drawings import questions
-from dipps_teach.explain.decoding import Trace
+from dipps_teach.explain import Trace
 from dipps_teach.plots.svg import svg
 from dipps_teach.plots.tables import plan_table, table, trace_table
 

@@ -6,8 +6,7 @@ from typing import Any
 import dipps_teach as dt
 from dipps_teach.drawings import Drawing, questions
 from dipps_teach.exercises.contracts import mask_fault
-from dipps_teach.explain.checks import check_fit
-from dipps_teach.explain.encoding import with_digits, with_route
+from dipps_teach.explain import check_fit, with_digits, with_route
 
 Move = tuple[int, ...]
 SHOP = dt.tiny_shop()

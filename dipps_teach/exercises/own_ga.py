@@ -10,10 +10,8 @@ from IPython.display import display
 
 import dipps_teach as dt
 from dipps_teach.exercises.verdict import check
-from dipps_teach.explain import checked, seeded
+from dipps_teach.explain import Search, checked, seeded, summarise
 from dipps_teach.explain.fast_decoder import FastDecoder
-from dipps_teach.explain.generation import summarise
-from dipps_teach.explain.search import Search
 from dipps_teach.ga import evolution
 from dipps_teach.ga.crossover import child, random_cut
 from dipps_teach.model.errors import check_choice, check_whole

@@ -7,7 +7,7 @@ from functools import wraps
 from random import Random
 from typing import Any, TypeVar, cast
 
-from dipps_teach.ga.encoding import Chromosome, read_genes
+from dipps_teach.ga import Chromosome, read_genes
 from dipps_teach.model import (
     InputError,
     Schedule,

@@ -7,9 +7,8 @@ from random import Random
 
 from dipps_teach.explain.checks import check_fit, checked
 from dipps_teach.explain.encoding import random_population
-from dipps_teach.ga import Chromosome, decoding
+from dipps_teach.ga import Chromosome, GeneMeaning, decoding
 from dipps_teach.ga.decoding import IdleArea
-from dipps_teach.ga.encoding import GeneMeaning
 from dipps_teach.model import Schedule, ScheduledOperation, Shop, Time
 
 STEPS = {

@@ -8,8 +8,7 @@ from typing import Any
 
 from dipps_teach.explain.checks import check_fit
 from dipps_teach.explain.search import Search
-from dipps_teach.ga import Chromosome
-from dipps_teach.ga.evolution import Member, Operators
+from dipps_teach.ga import Chromosome, Member, Operators
 from dipps_teach.model import InputError, check_number, check_whole, quote
 
 CONTRACTS = {  # the arguments of each part, and what it must return

@@ -9,8 +9,7 @@ from time import perf_counter
 from dipps_teach.explain.fast_decoder import FastDecoder
 from dipps_teach.explain.generation import Generation
 from dipps_teach.explain.run import Improvement, Run
-from dipps_teach.ga import Chromosome
-from dipps_teach.ga.evolution import Member
+from dipps_teach.ga import Chromosome, Member
 from dipps_teach.model import Shop, Time, check_number, check_type, check_whole
 
 Progress = Callable[[float, Time], object]  # told the share of the work done, and the best so far

@@ -7,8 +7,7 @@ from typing import Any
 
 from dipps_teach.formats import builder, draft, headers, native, saving, sheets, workbook
 from dipps_teach.formats.text import name_key
-from dipps_teach.model import END, InputError, Node, Route, Schedule, Shop, errors
-from dipps_teach.model.times import plain
+from dipps_teach.model import END, InputError, Node, Route, Schedule, Shop, errors, plain
 
 Rows = list[list[Any]]
 ENDINGS: tuple[str, ...] = ("json", "csv", "tsv", "xlsx")

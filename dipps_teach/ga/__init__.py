@@ -5,4 +5,5 @@ Nothing here checks its arguments. The calls that you use as `dt.decode` or `dt.
 `explain/`, where they check, run this code, and keep a record of what it did.
 """
 
-from dipps_teach.ga.encoding import Chromosome
+from dipps_teach.ga.encoding import Chromosome, Gene, GeneMeaning, read_genes
+from dipps_teach.ga.evolution import Member, Mutate, Operators, Settings

@@ -13,8 +13,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from dipps_teach.ga.encoding import Chromosome, GeneMeaning, read_genes
-from dipps_teach.model import Schedule, ScheduledOperation, Shop, Time
-from dipps_teach.model.times import add
+from dipps_teach.model import Schedule, ScheduledOperation, Shop, Time, add
 
 Busy = list[tuple[int, int]]  # a machine's diary: (start, end) pairs, earliest first
 

@@ -1,16 +1,14 @@
 """Pictures of the records: matplotlib figures, animations and HTML tables."""
 
-from collections.abc import Collection, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Mapping, Sequence
+from functools import wraps
+from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar
 
 import dipps_teach as dt
 from dipps_teach import drawings
-from dipps_teach.beyond.critical import Move
 from dipps_teach.beyond.experiments import Experiment
-from dipps_teach.drawings.bars import Bars
+from dipps_teach.drawings import Bars
 from dipps_teach.explain import checked
-from dipps_teach.explain.generation import GenerationTrace
-from dipps_teach.explain.operators import Crossover, Mutation
 from dipps_teach.model import Time
 from dipps_teach.plots.animation import Animation
 from dipps_teach.plots.display import picture
@@ -28,10 +26,28 @@ __all__ += ["bands", "boxes", "convergence", "evolution", "move", "orders"]  # r
 __all__ += ["source", "table"]
 
 
-@checked
-def factory(shop: dt.Shop) -> "Picture":
-    """The cells, their machines, and each job's transport time to the control centre."""
-    return picture(drawings.factory(shop))
+Given = ParamSpec("Given")
+Shown = TypeVar("Shown")
+
+
+def _public(draw: Callable[Given, Any], render: Callable[[Any], Shown]) -> Callable[Given, Shown]:
+    """A function of `drawings/` as a call that checks its arguments and renders the result."""
+    named_alike = wraps(draw, assigned=("__name__", "__qualname__", "__doc__"))
+    return checked(named_alike(lambda *given, **named: render(draw(*given, **named))))
+
+
+factory = _public(drawings.factory, picture)
+chromosome = _public(drawings.chromosome, picture)
+gene = _public(drawings.gene, picture)
+decoders = _public(drawings.decoders, picture)
+wheels = _public(drawings.wheels, picture)
+crossover = _public(drawings.crossover, picture)
+mutation = _public(drawings.mutation, picture)
+generation = _public(drawings.generation, picture)
+move = _public(drawings.move, picture)
+shop_time = _public(drawings.shop_time, Animation)
+decoding = _public(drawings.decoding, Animation)
+evolution = _public(drawings.evolution, Animation)
 
 
 @checked
@@ -57,73 +73,15 @@ def choices(shop: dt.Shop, chromosome: dt.Chromosome, target: Time | None = None
     return picture(drawings.choices(shop, chromosome, target))
 
 
-@checked
-def shop_time(schedule: dt.Schedule) -> Animation:
-    """A schedule played back on the factory floor, through delivery."""
-    return Animation(drawings.shop_time(schedule))
-
-
-@checked
-def chromosome(shop: dt.Shop, chromosome: dt.Chromosome) -> "Picture":
-    """The three segments in the jobs' colours, with the factitious genes in grey."""
-    return picture(drawings.chromosome(shop, chromosome))
-
-
-@checked
-def gene(shop: dt.Shop, chromosome: dt.Chromosome, position: int) -> "Picture":
-    """What the gene at `position` in the third segment means."""
-    return picture(drawings.gene(shop, chromosome, position))
-
-
-@checked
-def decoding(shop: dt.Shop, chromosome: dt.Chromosome) -> Animation:
-    """Steps 1-5 for every gene of a chromosome."""
-    return Animation(drawings.decoding(shop, chromosome))
-
-
-@checked
-def decoders(shop: dt.Shop, chromosome: dt.Chromosome) -> "Picture":
-    """The semi-active and the active schedule of one chromosome."""
-    return picture(drawings.decoders(shop, chromosome))
-
-
-def wheels(makespans: Sequence[Time], em: Time, spins: int = 0, seed: int = 1) -> "Picture":
-    """The plain and the shifted wheel for a population with these makespans."""
-    return picture(drawings.wheels(makespans, em, spins, seed))
-
-
-@checked
-def crossover(shop: dt.Shop, record: Crossover) -> "Picture":
-    """Where each digit of the offspring came from, and what that does to the schedules."""
-    return picture(drawings.crossover(shop, record))
-
-
-@checked
-def mutation(shop: dt.Shop, record: Mutation) -> "Picture":
-    """What a mutation did to a chromosome and to its schedule."""
-    return picture(drawings.mutation(shop, record))
-
-
 def spread(changes: Mapping[str, Sequence[Time]], ax: "Axes | None" = None) -> "Picture":
     """For each name, a histogram of some changes in makespan, all on one scale."""
     return picture(drawings.spread(changes), ax)
-
-
-def generation(trace: GenerationTrace, stage: int = 4) -> "Picture":
-    """A traced generation, up to stage 1 (parents), 2 (selection), 3 (crossover) or 4."""
-    return picture(drawings.generation(trace, stage))
 
 
 @checked
 def convergence(run: dt.Run, ax: "Axes | None" = None) -> "Picture":
     """The best and the mean makespan of each generation, as in the paper's Figure 8."""
     return picture(drawings.convergence(run), ax)
-
-
-@checked
-def evolution(run: dt.Run) -> Animation:
-    """The best schedule of each generation, under the best, mean and diversity curves."""
-    return Animation(drawings.evolution(run))
 
 
 def orders(runs: Mapping[str, dt.Run], ax: "Axes | None" = None) -> "Picture":
@@ -139,8 +97,3 @@ def boxes(result: Experiment, ax: "Axes | None" = None) -> "Picture":
 def bands(result: Experiment, ax: "Axes | None" = None) -> "Picture":
     """The best so far against the budget spent: the median run, and the middle half as a band."""
     return picture(drawings.bands(result), ax)
-
-
-def move(record: Move) -> "Picture":
-    """One move of the tabu search, with the operation that moved outlined."""
-    return picture(drawings.move(record))

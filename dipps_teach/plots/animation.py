@@ -6,7 +6,7 @@ from io import BytesIO
 from string import Template
 from typing import Any
 
-from dipps_teach.drawings.marks import Drawing, Film
+from dipps_teach.drawings import Drawing, Film
 from dipps_teach.formats.saving import FilePath, ending, save
 from dipps_teach.model import check_whole
 from dipps_teach.plots.display import bundle, figure_of, picture

@@ -8,10 +8,8 @@ from typing import TYPE_CHECKING, Any, cast
 
 import dipps_teach as dt
 from dipps_teach.beyond.experiments import Experiment
-from dipps_teach.drawings.bars import gantt
-from dipps_teach.drawings.history import convergence
-from dipps_teach.drawings.marks import PICTURE_ENDINGS, Drawing
-from dipps_teach.explain.decoding import Trace
+from dipps_teach.drawings import PICTURE_ENDINGS, Drawing, convergence, gantt
+from dipps_teach.explain import Trace
 from dipps_teach.formats.saving import FilePath, ending, save
 from dipps_teach.model.errors import MissingExtra
 from dipps_teach.plots.svg import svg

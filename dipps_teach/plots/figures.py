@@ -14,7 +14,7 @@ from matplotlib.patches import Polygon, Rectangle
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D, Transform, offset_copy
 
-from dipps_teach.drawings.marks import PICTURE_ENDINGS, WIDTH, Drawing, Mark, Panel
+from dipps_teach.drawings import PICTURE_ENDINGS, WIDTH, Drawing, Mark, Panel
 from dipps_teach.formats.saving import FilePath, ending, save
 from dipps_teach.plots.display import bundle
 from dipps_teach.plots.theme import DARK, LIGHT, Palette

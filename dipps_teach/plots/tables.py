@@ -5,13 +5,11 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from typing import Any
 
-from dipps_teach.drawings.bars import job_colour
-from dipps_teach.explain import explain_genes
-from dipps_teach.explain.decoding import Trace
+from dipps_teach.drawings import job_colour, spell_plan
+from dipps_teach.explain import Trace, explain_genes
 from dipps_teach.ga import Chromosome
-from dipps_teach.model import Shop
+from dipps_teach.model import Shop, add
 from dipps_teach.model.errors import big_number
-from dipps_teach.model.times import add
 from dipps_teach.plots.theme import LIGHT
 
 MOST_ROWS = 60
@@ -62,10 +60,9 @@ def chip(job: int, value: object, grey: bool = False) -> Html:
 def shop_table(shop: Shop) -> Html:
     """Each job's operations, plans and transport time in each cell."""
     rows = []
-    for number, job in enumerate(shop.jobs, 1):
-        for route in job.routes:
-            sizes = len(route.operations), big_number(route.plan_count), route.longest_plan
-            rows += [(chip(number, job.name), shop.cell(route.cell).name, *sizes, route.transport)]
+    for (job, cell), route in shop.routes.items():
+        sizes = len(route.operations), big_number(route.plan_count), route.longest_plan
+        rows.append((chip(job, shop.job(job).name), shop.cell(cell).name, *sizes, route.transport))
     header = "Job", "Cell", "Operations in its graph", "Plans", "Longest plan", "Transport"
     return table(header, rows, shop.summary)
 
@@ -73,17 +70,11 @@ def shop_table(shop: Shop) -> Html:
 def plan_table(shop: Shop) -> Html:
     """Every plan of a small shop with its machines and times: all that decoding by hand needs."""
     rows = []
-    for number, job in enumerate(shop.jobs, 1):
-        for route in job.routes:
-            cell = shop.cell(route.cell)
-            for plan in range(1, min(route.plan_count, MOST_ROWS + 1) + 1):
-                steps = []
-                for op in route.plan(plan):
-                    times = (f"{cell.machines[m - 1]}: {op.times[m]}" for m in op.machines)
-                    steps.append(f"{op.label} ({', '.join(times)})")
-                what = chip(number, job.name), cell.name, plan
-                least = add(*(op.shortest_time for op in route.plan(plan)))
-                rows.append((*what, " → ".join(steps), least, route.transport))
+    for (job, cell), route in shop.routes.items():
+        where = chip(job, shop.job(job).name), shop.cell(cell).name
+        for plan in range(1, min(route.plan_count, MOST_ROWS + 1) + 1):
+            least = add(*(op.shortest_time for op in route.plan(plan)))
+            rows.append((*where, plan, spell_plan(shop, (job, cell, plan)), least, route.transport))
     header = "Job", "Cell", "Plan", "Operations (machine: time)", "Least time in all", "Transport"
     return table(header, rows)
 

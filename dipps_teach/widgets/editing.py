@@ -5,7 +5,7 @@ from random import Random
 
 import dipps_teach as dt
 from dipps_teach import drawings
-from dipps_teach.drawings.graph import lanes
+from dipps_teach.drawings import lanes
 from dipps_teach.explain import checked
 from dipps_teach.explain.decoding import varied_chromosome
 from dipps_teach.explain.encoding import plan_through, with_digits, with_route

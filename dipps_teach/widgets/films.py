@@ -9,7 +9,7 @@ from dipps_teach import drawings
 from dipps_teach.beyond.critical import tabu_moves
 from dipps_teach.explain import checked
 from dipps_teach.explain.decoding import varied_chromosome
-from dipps_teach.ga.evolution import Settings
+from dipps_teach.ga import Settings
 from dipps_teach.widgets.controls import STRETCHED, dropdown, row, slider
 from dipps_teach.widgets.player import Player
 

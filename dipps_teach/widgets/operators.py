@@ -7,9 +7,8 @@ from random import Random
 
 import dipps_teach as dt
 from dipps_teach import drawings
-from dipps_teach.drawings.stages import STAGES
-from dipps_teach.explain import checked
-from dipps_teach.explain.generation import GenerationTrace
+from dipps_teach.drawings import STAGES
+from dipps_teach.explain import GenerationTrace, checked
 from dipps_teach.ga.crossover import last_cut
 from dipps_teach.widgets.controls import button, choice_slider, row, slider
 from dipps_teach.widgets.view import Draw, View

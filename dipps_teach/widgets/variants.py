@@ -9,7 +9,7 @@ import dipps_teach as dt
 from dipps_teach import drawings
 from dipps_teach.beyond.experiments import INGREDIENTS, variant
 from dipps_teach.explain import checked
-from dipps_teach.ga.evolution import Mutate
+from dipps_teach.ga import Mutate
 from dipps_teach.widgets.controls import button, row
 from dipps_teach.widgets.view import View
 

@@ -3,7 +3,7 @@
 from random import Random
 
 from dipps_teach.beyond.memetic.arrays import CellSearch, ShopArrays
-from dipps_teach.model.graph import END, Node
+from dipps_teach.model import END, Node
 
 REPLAN = 0.2  # how often a job with several plans stays in its cell and takes another
 SWAP = 0.8  # how often a job that changes cells sends another one back

@@ -4,7 +4,7 @@ from random import Random
 
 from dipps_teach.beyond.memetic.arrays import CellSearch, ShopArrays
 from dipps_teach.beyond.memetic.job_moves import choose_job_move, exchange
-from dipps_teach.explain.search import Search
+from dipps_teach.explain import Search
 from dipps_teach.ga import Chromosome
 
 # A tabu search gives up after this many moves without a record, for each operation in its cell:

@@ -2,9 +2,8 @@
 
 from itertools import pairwise
 
-from dipps_teach.explain.search import Search
-from dipps_teach.ga.encoding import Chromosome, read_genes
-from dipps_teach.ga.evolution import Member
+from dipps_teach.explain import Search
+from dipps_teach.ga import Chromosome, Member, read_genes
 from dipps_teach.model import Shop
 
 APART = 0.3  # the share of their links in which survivors must differ when a run begins
