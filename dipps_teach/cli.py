@@ -7,7 +7,7 @@ import os
 import secrets
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NoReturn
 
@@ -34,17 +34,18 @@ def build_parser() -> Parser:
     parser = Parser(prog="dipps-teach", description="Learn how a GA schedules a factory.")
     commands = parser.add_subparsers(required=True, metavar="lab|solve|export|site|sheets")
 
-    lab = commands.add_parser("lab", help="copy the lessons to a folder and open JupyterLab")
-    lab.set_defaults(command=_lab)
-    add = lab.add_argument
+    def command(name: str, function: object, words: str) -> Callable[..., object]:
+        own = commands.add_parser(name, help=words)
+        own.set_defaults(command=function)
+        return own.add_argument
+
+    add = command("lab", _lab, "copy the lessons to a folder and open JupyterLab")
     add("folder", nargs="?", default="dipps-lessons", type=Path, help="default: %(default)s")
     add("--no-browser", action="store_true", help="print the address instead of opening it")
     add("--port", type=int, help="the port to listen on")
     add("--copy-only", action="store_true", help="copy the lessons, and do not start JupyterLab")
 
-    solve = commands.add_parser("solve", help="schedule a shop")
-    solve.set_defaults(command=_solve)
-    add = solve.add_argument
+    add = command("solve", _solve, "schedule a shop")
     add("file", nargs="?", help="a table, JSON or a benchmark file; default: the case study")
     add("--method", choices=METHODS, default="ega", help="default: %(default)s")
     add("--seed", type=int, default=1, metavar="N", help="default: %(default)s")
@@ -60,21 +61,17 @@ def build_parser() -> Parser:
     add("--gantt", metavar="PICTURE", help="save a Gantt chart as .png, .svg, .pdf or .jpg")
     add("--output", metavar="FILE", help="save the schedule as .json, .csv, .tsv or .xlsx")
 
-    export = commands.add_parser("export", help="write the course as linked web pages")
-    export.set_defaults(command=_export)
-    add = export.add_argument
+    add = command("export", _export, "write the course as linked web pages")
     add("folder", nargs="?", default="dipps-course", type=Path, help="default: %(default)s")
 
-    site = commands.add_parser("site", help="build the course as a site that needs no install")
-    site.set_defaults(command=_site)
-    site.add_argument("folder", type=Path, help="a new or empty folder, or an earlier site")
-    site.add_argument("--pyodide", type=Path, metavar="FOLDER_OR_ARCHIVE", help="if npm is absent")
+    add = command("site", _site, "build the course as a site that needs no install")
+    add("folder", type=Path, help="a new or empty folder, or an earlier site")
+    add("--pyodide", type=Path, metavar="FOLDER_OR_ARCHIVE", help="if npm is absent")
 
-    sheets = commands.add_parser("sheets", help="write each student's own questions, and a key")
-    sheets.set_defaults(command=_sheets)
-    sheets.add_argument("roster", type=Path, help="a class list: CSV, xlsx or one name a line")
-    sheets.add_argument("folder", type=Path, help="where to write")
-    sheets.add_argument("--seed", type=int, metavar="N", help="keep it secret; default: random")
+    add = command("sheets", _sheets, "write each student's own questions, and a key")
+    add("roster", type=Path, help="a class list: CSV, xlsx or one name a line")
+    add("folder", type=Path, help="where to write")
+    add("--seed", type=int, metavar="N", help="keep it secret; default: random")
     return parser
 
 

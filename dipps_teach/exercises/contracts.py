@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from random import Random
-from typing import Any
 
 import dipps_teach as dt
 from dipps_teach.exercises.calling import call, spell
 from dipps_teach.exercises.verdict import Wrong
+from dipps_teach.model.errors import within
 
 
 def mutants(
@@ -19,22 +19,17 @@ def mutants(
     shop, the parent, the job if one is passed, the offspring, and the call in words.
     """
     rng = Random(1)
-    cases: list[tuple[Any, ...]] = []
-    for shop in [dt.tiny_shop()] * 100 + [dt.case_study()] * 200:
+    for seed, shop in enumerate([dt.tiny_shop()] * 100 + [dt.case_study()] * 200):
         job = (rng.randint(1, len(shop.jobs)),) if with_job else ()
-        cases.append((shop, dt.random_chromosome(shop, rng), *job))
-    for seed, case in enumerate(cases):
+        case = shop, (parent := dt.random_chromosome(shop, rng)), *job
         child = call(function, *case, Random(seed))
-        shop, parent, *job_given = case
-        story = f"In the shop {shop.name}, {spell(function, (*case, rng))}\ngave {child!r}."
-        try:
+        story = f"In the shop {shop.name}, {spell(function, (*case, rng))}\ngave {child!r}"
+        with within(story):
             dt.explain_genes(shop, child)
-        except dt.InputError as error:
-            raise Wrong(f"{story}\n{error}") from None
         if call(function, *case, Random(seed)) != child:
             hint = "Draw only from rng, and not from the random module."
             raise Wrong(f"{story}\nThe same seed then gave something else.", hint)
-        yield shop, parent, tuple(job_given), child, story
+        yield shop, parent, job, child, story
 
 
 def check_draws(shop: dt.Shop, drawn: list[dt.Chromosome], plans: int) -> None:
