@@ -12,6 +12,7 @@ from matplotlib.font_manager import fontManager
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon, Rectangle
 from matplotlib.text import Text
+from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import Affine2D, Transform, offset_copy
 
 from dipps_teach.drawings import PICTURE_ENDINGS, WIDTH, Drawing, Mark, Panel
@@ -112,6 +113,8 @@ def _draw_panel(ax: Axes, panel: Panel, palette: Palette, **label: Any) -> None:
             axis.set_ticks([at for at, _, _ in ticks], [words for _, words, _ in ticks])
             for text, (_, _, bold) in zip(axis.get_ticklabels(), ticks, strict=True):
                 text.set(**_font(11, bold))
+        elif axis.get_scale() == "linear":
+            axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10]))
     _draw_marks(ax, panel.marks, ax.transData, palette)
 
 
