@@ -3,7 +3,7 @@
 import math
 import reprlib
 import sys
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from decimal import Decimal
 from difflib import get_close_matches
@@ -70,10 +70,11 @@ def tuple_of(kind: type, place: str, values: Any) -> tuple[Any, ...]:
 
 def check_choice(place: str, value: object, options: Collection[Any]) -> None:
     """Refuse a word that is none of the options, and name the one that may have been meant."""
-    if value not in list(options):
+    if not isinstance(value, Hashable) or value not in options:
         close = get_close_matches(str(value)[:60], words := [*map(str, options)], 1)
+        listed = ", ".join(words[:50]) + ", ..." * (len(words) > 50)
         meant = f" Did you mean {close[0]!r}?" if close else ""
-        raise InputError(f"{place} is {quote(value)}; it must be one of {', '.join(words)}.{meant}")
+        raise InputError(f"{place} is {quote(value)}; it must be one of {listed}.{meant}")
 
 
 def check_whole(place: str, value: object, low: int = 1, high: int | None = None) -> int:

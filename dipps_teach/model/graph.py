@@ -51,7 +51,7 @@ class Operation:
         check_type(f"Operation {self.id}: times", self.times, Mapping, "like {1: 16, 4: 12}")
         times = FrozenTimes((plain(machine), plain(time)) for machine, time in self.times.items())
         edges = as_tuple(f"Operation {self.id}: next", self.next, 'like (2, 3) or ("end",)')
-        vars(self).update(id=plain(self.id), times=times, next=edges)
+        vars(self).update(id=plain(self.id), times=times, next=edges, name=str(self.name or ""))
 
     @property
     def label(self) -> str:

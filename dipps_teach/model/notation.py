@@ -25,7 +25,7 @@ class Notation:
         except (TypeError, ValueError):  # lists, arrays, numpy's numbers, or a mistake
             try:
                 parts = chain(segments[:2], self.genes)
-                cells, plans, *genes = (tuple(map(plain, part)) for part in parts)
+                cells, plans, *genes = (tuple(map(_whole, part)) for part in parts)
                 plainly = {"cells": cells, "plans": plans, "genes": tuple(genes)}
                 vars(self).update(plainly, _hash=hash(tuple(plainly.values())))
             except TypeError:
@@ -63,6 +63,13 @@ class Notation:
 
     def __repr__(self) -> str:
         return f"Chromosome.parse('{self}')"
+
+
+def _whole(value: Any) -> Any:
+    """6.0 and True equal 6 and 1, in a cache too, so they must become the same digits."""
+    return (
+        int(value) if isinstance(value := plain(value), float | int) and value % 1 == 0 else value
+    )
 
 
 def _hash_if_plain(cells: Any, plans: Any, genes: Any) -> int:

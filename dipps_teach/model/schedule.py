@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from dipps_teach.model.errors import as_tuple
 from dipps_teach.model.shop import Shop
 from dipps_teach.model.times import Time, add
 
@@ -34,6 +35,10 @@ class Schedule:
 
     shop: Shop
     operations: tuple[ScheduledOperation, ...]
+
+    def __post_init__(self) -> None:
+        rows = as_tuple("A schedule's operations", self.operations, "a list of ScheduledOperations")
+        vars(self)["operations"] = tuple(map(ScheduledOperation._make, rows))
 
     @cached_property
     def deliveries(self) -> tuple[Delivery, ...]:

@@ -16,7 +16,7 @@ Time = int | float
 
 def _as_written(time: Time) -> tuple[int, int]:
     """The numerator and the denominator: 0.1 is one tenth, not the float nearest to that."""
-    return (time, 1) if type(time) is int else Decimal(str(time)).as_integer_ratio()
+    return (time, 1) if type(time) is int else Decimal(str(plain(time))).as_integer_ratio()
 
 
 def ticks_per_unit(times: Iterable[Time]) -> int:
