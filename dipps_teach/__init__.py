@@ -30,10 +30,11 @@ from dipps_teach.explain import Run, decode, explain_genes, random_population, t
 from dipps_teach.explain.encoding import paper_chromosome, random_chromosome, search_space
 from dipps_teach.explain.evolution import cga, evolve
 from dipps_teach.explain.generation import trace_generation
-from dipps_teach.explain.operators import Mask, crossover, fitness, mutate, one_cut_crossover, wheel
+from dipps_teach.explain.operators import Mask, crossover, fitness, mutate, wheel
 from dipps_teach.formats.reading import case_study, parse, read
 from dipps_teach.formats.writing import write
 from dipps_teach.ga import Chromosome, Operators
+from dipps_teach.ga.crossover import one_cut_crossover
 from dipps_teach.ga.mutation import mask_mutation
 from dipps_teach.ga.selection import estimated_maximum, roulette_selection
 from dipps_teach.model import Cell, InputError, Job, Operation, Route, Shop

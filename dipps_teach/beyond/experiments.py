@@ -17,6 +17,7 @@ from dipps_teach.beyond.methods import PAPER_EVALUATIONS, check_method, solve
 from dipps_teach.beyond.progress import progress_bar
 from dipps_teach.explain import Run, checked
 from dipps_teach.explain.evolution import evolve
+from dipps_teach.explain.guards import explain_failure
 from dipps_teach.ga import Operators
 from dipps_teach.model import InputError, Shop, Time, check_number, check_whole, errors, quote
 from dipps_teach.model.feasibility import violations
@@ -96,7 +97,7 @@ class Experiment:
             row = self.summary(method)
             times = (f"{value:.10g}" for value in row[1:5])
             hits = f"{row.at_optimum} of {len(runs)}"
-            rows.append((method, *times, f"{row.gap:.1%}", hits, f"{row.evaluations:,.0f}"))
+            rows.append((str(method), *times, f"{row.gap:.1%}", hits, f"{row.evaluations:,.0f}"))
         return rows
 
     def __repr__(self) -> str:
@@ -123,9 +124,9 @@ def experiment(
     measured from `optimum`, or else from a lower bound. Runs go to `executor` if there is one;
     under a budget of evaluations the results are the same wherever they run.
     """
-    if isinstance(methods, str) or not methods:
-        raise InputError(f"methods is {quote(methods)}; give a list such as ['ega', 'random'].")
-    named = dict(methods) if isinstance(methods, Mapping) else {name: name for name in methods}
+    names = errors.as_tuple("methods", methods, "a list such as ['ega', 'random']")
+    check_whole("The number of methods", len(names))
+    named = dict(methods) if isinstance(methods, Mapping) else {name: name for name in names}
     if evaluations is None and time_limit is None:
         evaluations = PAPER_EVALUATIONS
     for method in named.values():
@@ -157,7 +158,7 @@ def experiment(
 
 
 def _check_executor(executor: object, methods: Mapping[str, Method]) -> None:
-    if isinstance(executor, Pool) or not (executor is None or hasattr(executor, "map")):
+    if isinstance(executor, Pool | type) or not (executor is None or hasattr(executor, "map")):
         raise InputError(
             f"executor is {quote(executor)}; give a concurrent.futures.ProcessPoolExecutor(), or "
             "for Dask, client.get_executor()."
@@ -175,11 +176,19 @@ def _check_executor(executor: object, methods: Mapping[str, Method]) -> None:
 
 def _checked_run(shop: Shop, budget: dict[str, Any], name: str, method: Method, seed: int) -> Run:
     call = method if callable(method) else partial(solve, method=method)
-    run = call(shop, seed=seed, **budget)
-    errors.check_type(f"The result of {name}", run, Run, "a Run, as dt.evolve gives")
+    try:
+        run = call(shop, seed=seed, **budget)
+    except Exception as error:
+        arguments = "shop, seed=, evaluations=, time_limit="
+        explain_failure(error, f"The method {name}", arguments, "a Run")
+        raise
+    if not hasattr(run, "schedule"):
+        raise InputError(f"The result of {name} is {quote(run)}; it must be a Run.")
     if run.stopped == "interrupted":
         raise KeyboardInterrupt  # half a run must not be counted as a whole one
     problems = [violation.message for violation in violations(run.schedule)]
+    if run.schedule.shop != shop:
+        problems.append(f"It is for another shop, {run.schedule.shop.name}.")
     if not isclose(run.schedule.makespan, run.makespan):
         problems.append(f"It claims {run.makespan} but takes {run.schedule.makespan}.")
     if problems:

@@ -17,8 +17,8 @@ Loads = defaultdict[tuple[int, int], Time]  # (cell, machine) -> the work given 
 
 def elitism(parents: list[Member], offspring: list[Member]) -> list[Member]:
     """The best parent takes the place of the worst offspring."""
-    best = min(parents, key=lambda member: member.makespan)
-    worst = max(range(len(offspring)), key=lambda i: offspring[i].makespan)
+    best = min(parents, key=lambda pair: pair[1])  # each is (chromosome, makespan)
+    worst = max(range(len(offspring)), key=lambda i: offspring[i][1])
     return [*offspring[:worst], best, *offspring[worst + 1 :]]
 
 

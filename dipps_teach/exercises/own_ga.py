@@ -58,7 +58,11 @@ STAND_INS: dict[str, Callable[..., Any]] = {
 class Workbench:
     """Holds the six pieces of a learner's GA."""
 
-    plain = staticmethod(checked(lambda shop: PlainShop(shop)))
+    @staticmethod
+    @checked
+    def plain(shop: dt.Shop) -> PlainShop:
+        """A shop as plain lists and dictionaries."""
+        return PlainShop(shop)
 
     def __init__(self) -> None:
         self.stand_ins: dict[str, Any] = STAND_INS | {"evolve": self._loop}

@@ -1,46 +1,10 @@
-"""The checks that public calls share. An argument of one name is checked in one way everywhere."""
+"""The checks of seeds and chromosomes that public calls share."""
 
-import inspect
 from collections import Counter
-from collections.abc import Callable
-from functools import wraps
 from random import Random
-from typing import Any, TypeVar, cast
 
 from dipps_teach.ga import Chromosome, read_genes
-from dipps_teach.model import (
-    InputError,
-    Schedule,
-    Shop,
-    check_type,
-    check_whole,
-    errors,
-    plain,
-    quote,
-)
-
-Function = TypeVar("Function", bound=Callable[..., Any])
-
-KINDS: dict[str, tuple[Any, str]] = {
-    "shop": (Shop, "a Shop, as dt.case_study() or dt.read(path) gives"),
-    "chromosome": (Chromosome, "a dt.Chromosome"),
-    "schedule": (Schedule, "a Schedule, such as run.schedule"),
-    "rng": (Random, "a generator, such as random.Random(1)"),
-}
-
-
-def checked(function: Function) -> Function:
-    """Refuse an argument that is not of the kind in KINDS, and make numpy's numbers Python's."""
-    parameters = inspect.signature(function).parameters
-
-    @wraps(function)
-    def call(*values: Any, **named: Any) -> Any:
-        for name, value in (dict(zip(parameters, values, strict=False)) | named).items():
-            if name in KINDS and name in parameters and value is not parameters[name].default:
-                check_type(f"The {name}", value, *KINDS[name])
-        return function(*map(plain, values), **{key: plain(named[key]) for key in named})
-
-    return cast(Function, call)
+from dipps_teach.model import InputError, Shop, check_type, check_whole, errors, quote
 
 
 def seeded(seed: int) -> Random:
@@ -50,7 +14,7 @@ def seeded(seed: int) -> Random:
 
 def check_shape(chromosome: Chromosome, jobs: int | None = None) -> None:
     """Check what needs no shop: one cell and one plan for each job, and genes of two digits."""
-    check_type("The chromosome", chromosome, *KINDS["chromosome"])
+    check_type("The chromosome", chromosome, Chromosome, "a dt.Chromosome")
     jobs = jobs or len(chromosome.cells)
     for segment, genes in enumerate((chromosome.cells, chromosome.plans), 1):
         if len(genes) != jobs:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from random import Random
 
-from dipps_teach.explain.checks import check_fit, checked
+from dipps_teach.explain.arguments import checked
+from dipps_teach.explain.checks import check_fit
 from dipps_teach.explain.encoding import random_population
 from dipps_teach.ga import Chromosome, GeneMeaning, decoding
 from dipps_teach.ga.decoding import IdleArea

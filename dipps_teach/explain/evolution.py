@@ -7,18 +7,19 @@ from functools import partial
 from random import Random
 from typing import NamedTuple
 
-from dipps_teach.explain.checks import check_fit, checked, seeded
+from dipps_teach.explain.arguments import checked
+from dipps_teach.explain.checks import check_fit, seeded
 from dipps_teach.explain.encoding import random_chromosome
 from dipps_teach.explain.generation import Generation, check_settings, summarise
 from dipps_teach.explain.guards import guarded
-from dipps_teach.explain.operators import one_cut_crossover
+from dipps_teach.explain.operators import cached_crossover
 from dipps_teach.explain.run import Run
 from dipps_teach.explain.search import Progress, Search
 from dipps_teach.ga import Chromosome, evolution
 from dipps_teach.ga.cga import short_runs
 from dipps_teach.ga.evolution import Member, Operators, Settings, converged
-from dipps_teach.model import InputError, Shop, Time, check_type, check_whole
-from dipps_teach.model.errors import as_tuple, big_number, within
+from dipps_teach.model import InputError, Shop, Time, check_whole
+from dipps_teach.model.errors import big_number, within
 
 
 @checked
@@ -50,11 +51,8 @@ def evolve(
     check_settings(settings)
     rng, search = seeded(seed), Search(shop, evaluations, time_limit, target, progress)
     parts = operators or Operators()
-    check_type("operators", parts, Operators, "like dt.Operators(mutate=my_mutation)")
-    if parts.initialise is random_chromosome:  # these two public calls only wrap the paper's
+    if parts.initialise is random_chromosome:  # which only wraps the paper's
         parts = replace(parts, initialise=Operators.initialise)
-    if parts.cross is one_cut_crossover:
-        parts = replace(parts, cross=Operators.cross)
     method, parts = "ega" if parts == Operators() else "ga", guarded(parts, search)
 
     waiting, draw = _checked_start(shop, start, population), parts.initialise
@@ -65,12 +63,12 @@ def evolve(
 
 
 def _checked_start(shop: Shop, start: Iterable[Chromosome], population: int) -> list[Chromosome]:
-    given = as_tuple("start", start, "a list of chromosomes, such as [run.best]")
+    given = list(start)
     check_whole("The number of chromosomes in start", len(given), 0, population)
     for index, chromosome in enumerate(given):
         with within(f"start[{index}]"):
             check_fit(shop, chromosome)
-    return list(given)
+    return given
 
 
 def follow(
@@ -81,7 +79,7 @@ def follow(
     def survive(parents: list[Member], offspring: list[Member]) -> list[Member]:
         return offspring if search.cut_short else operators.survive(parents, offspring)
 
-    cross = one_cut_crossover if operators.cross is Operators.cross else operators.cross
+    cross = cached_crossover if operators.cross is Operators.cross else operators.cross
     parts = replace(operators, cross=cross, survive=survive)
     score, history = partial(search.score, operators.improve, rng), search.history
     for members in evolution.generations(search.shop, settings, parts, score, rng):

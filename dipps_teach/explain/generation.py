@@ -6,7 +6,7 @@ from random import Random
 from statistics import fmean
 from typing import NamedTuple
 
-from dipps_teach.explain.checks import checked
+from dipps_teach.explain.arguments import checked
 from dipps_teach.explain.decoding import decode
 from dipps_teach.explain.operators import Crossover, Mask, Mutation, Wheel, crossover, mutate, wheel
 from dipps_teach.ga import Chromosome

@@ -1,16 +1,16 @@
 """Students write operators. A guard around each says what is wrong with one, in its own terms."""
 
-import inspect
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from numbers import Integral, Real
 from typing import Any
 
 from dipps_teach.explain.checks import check_fit
 from dipps_teach.explain.search import Search
 from dipps_teach.ga import Chromosome, Member, Operators
-from dipps_teach.model import InputError, check_number, check_whole, quote
+from dipps_teach.model import InputError, check_type, check_whole, quote
 
+WHOLE: Any = int, Integral  # int comes first, because it is quick to test for
 CONTRACTS = {  # the arguments of each part, and what it must return
     "initialise": ("shop, rng", "a chromosome of the shop"),
     "select": ("makespans, count, rng", "a list of `count` indices into the population"),
@@ -30,23 +30,31 @@ def guarded(operators: Operators, search: Search) -> Operators:
 def _guard(part: str, operators: Operators, search: Search) -> Callable[..., Any]:
     function, (arguments, wanted) = getattr(operators, part), CONTRACTS[part]
     name = f"The operator {part}={getattr(function, '__name__', None) or quote(function)}"
-    try:
-        inspect.signature(function).bind(*arguments.split())
-    except TypeError:
-        raise InputError(f"{name} must be a function of ({arguments}), giving {wanted}.") from None
-    except ValueError:
-        pass  # a compiled function may not tell its signature
     ours = str(getattr(function, "__module__", "")).startswith("dipps_teach.")
-    fitting = partial(_fitting, search, ours)
+    any_count = operators.survive is not Operators.survive  # it may restore the population's size
+
+    def accept(result: Any, given: Any, size: int) -> Any:
+        """The result in the form that the loop takes."""
+        if part == "select":
+            return _indices(_items(result, None if any_count else size), size)
+        if part == "survive":
+            known = set(map(id, [*given[0], *given[1]]))
+            return [m if id(m) in known else _member(search, m) for m in _items(result, size)]
+        if part != "cross":
+            return _fitting(search, ours, result)
+        if type(result) is tuple and len(result) == 2 and result[0] is given[0] is result[1]:
+            return result  # the usual case late in a run: two copies of one parent
+        return tuple(_fitting(search, ours, each) for each in _items(result, 2))
 
     def call(*given: Any) -> Any:
+        size = len(given[0]) if part in ("select", "survive") else 0  # before it can change them
         try:
             result = function(*given)
-        except Exception as error:  # its own traceback is the best help
-            error.add_note(f"{name} raised this. It is called with ({arguments}).")
+        except Exception as error:
+            explain_failure(error, name, arguments, wanted)
             raise
         try:
-            return _accept(part, result, given, operators, fitting)
+            return accept(result, given, size)
         except InputError as error:
             fault = f"{name} gave {quote(result)}; it must give {wanted}."
             raise InputError(f"{fault} {error}") from None
@@ -54,23 +62,18 @@ def _guard(part: str, operators: Operators, search: Search) -> Callable[..., Any
     return call
 
 
-def _accept(part: str, result: Any, given: Any, operators: Operators, fitting: Any) -> Any:
-    """An operator's result, in the form that the loop takes."""
-    if part == "select":  # a `survive` of one's own may make up for another number of offspring
-        size = given[1]
-        picks = _items(result, size if operators.survive is Operators.survive else None)
-        for pick in picks:
-            if type(pick) is not int or not -size <= pick < size:
-                check_whole("An index", pick, 0, size - 1)
-        return picks
-    if part == "cross":
-        if type(result) is tuple and len(result) == 2 and result[0] is given[0] is result[1]:
-            return result  # the usual case late in a run: two copies of one parent
-        return tuple(map(fitting, _items(result, 2)))
-    if part == "survive":
-        members = _items(result, len(given[0]))
-        return [each if type(each) is Member else _member(each, fitting) for each in members]
-    return fitting(result)
+def explain_failure(error: Exception, name: str, arguments: str, wanted: str) -> None:
+    """If a user's function could not even be called, say how it must be. Else just name it."""
+    if isinstance(error, TypeError) and error.__traceback__ and not error.__traceback__.tb_next:
+        raise InputError(f"{name} must be a function of ({arguments}), giving {wanted}.") from None
+    error.add_note(f"{name} raised this. It is called with ({arguments}).")
+
+
+def _indices(picks: list[Any], size: int) -> list[Any]:
+    for pick in picks:
+        if not (isinstance(pick, WHOLE) and -size <= pick < size):
+            check_whole("An index", pick, 0, size - 1)
+    return picks
 
 
 def _items(result: Any, count: int | None) -> list[Any]:
@@ -81,10 +84,11 @@ def _items(result: Any, count: int | None) -> list[Any]:
     return items
 
 
-def _member(pair: Any, fitting: Any) -> Member:
+def _member(search: Search, pair: Any) -> Member:
+    """The makespan may be of the student's own making. A newcomer's true one may be the best."""
     chromosome, makespan = _items(pair, 2)
-    fitting(chromosome)
-    check_number("The makespan", makespan)
+    search.evaluate(_fitting(search, False, chromosome), cost=0)
+    check_type("The makespan", makespan, Real, "a number")
     return Member(chromosome, makespan)
 
 

@@ -10,11 +10,11 @@ from itertools import accumulate
 from random import Random
 from typing import NamedTuple
 
-from dipps_teach.explain.checks import check_fit, check_shape, checked
+from dipps_teach.explain.arguments import checked
+from dipps_teach.explain.checks import check_fit, check_shape
 from dipps_teach.ga import Chromosome, mutation, selection
 from dipps_teach.ga.crossover import child, last_cut, random_cut
-from dipps_teach.model import InputError, Shop, Time, check_number, check_type, check_whole, quote
-from dipps_teach.model.errors import as_tuple
+from dipps_teach.model import InputError, Shop, Time, check_number, check_whole, quote
 
 
 @checked
@@ -47,16 +47,17 @@ class Wheel:
         return Spin(pointer, bisect(edges, pointer * edges[-1]) + 1)
 
 
+@checked
 def wheel(makespans: Sequence[Time], em: Time, *, shifted: bool = True) -> Wheel:
     """The paper's shifted wheel, or with `shifted=False` the plain one."""
-    if not (makespans := as_tuple("makespans", makespans, "a list of numbers")):
+    if not makespans:
         raise InputError("The list of makespans is empty; a wheel needs at least one.")
     values = tuple(fitness(makespan, em) for makespan in makespans)
     lowest = min(values) if shifted else 0
     weights = [value - lowest for value in values]
     total = math.fsum(weights)
     shares = tuple(weight / total if total else 1 / len(weights) for weight in weights)
-    return Wheel(makespans, values, shares)
+    return Wheel(tuple(makespans), values, shares)
 
 
 class Origins(NamedTuple):
@@ -105,10 +106,10 @@ def crossover(parent1: Chromosome, parent2: Chromosome, cut: int) -> Crossover:
 _known_child = lru_cache(128)(child)
 
 
-def one_cut_crossover(
+def cached_crossover(
     parent1: Chromosome, parent2: Chromosome, rng: Random
 ) -> tuple[Chromosome, Chromosome]:
-    """That of ga/crossover.py, with a cache: late in a run, the same few parents meet again."""
+    """`one_cut_crossover` with a cache: late in a run, the same few parents meet again."""
     cut = random_cut(parent1, rng)
     if parent1 is parent2:  # there is nothing to swap
         return parent1, parent2
@@ -175,6 +176,5 @@ class Mutation:
 def mutate(shop: Shop, chromosome: Chromosome, mask: Mask, rng: Random) -> Mutation:
     """Apply a mask, and record what changed."""
     check_fit(shop, chromosome)
-    check_type("The mask", mask, Mask, "like dt.Mask(scheme=2, job=1)")
     check_whole("The mask's job", mask.job, 1, len(shop.jobs))
     return Mutation(chromosome, mask, mutation.apply_mask(shop, chromosome, mask, rng))

@@ -4,7 +4,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from dipps_teach.explain.checks import KINDS
 from dipps_teach.explain.decoding import decode
 from dipps_teach.explain.generation import Generation
 from dipps_teach.ga import Chromosome
@@ -41,6 +40,3 @@ class Run:
     def __repr__(self) -> str:
         effort = f"{self.evaluations:,} evaluations ({self.stopped})"
         return f"<Run of {self.method}: makespan {self.makespan} after {effort}>"
-
-
-KINDS["run"] = Run, "a Run, as dt.evolve(shop) gives"

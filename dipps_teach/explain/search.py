@@ -10,7 +10,7 @@ from dipps_teach.explain.fast_decoder import FastDecoder
 from dipps_teach.explain.generation import Generation
 from dipps_teach.explain.run import Improvement, Run
 from dipps_teach.ga import Chromosome, Member
-from dipps_teach.model import Shop, Time, check_number, check_type, check_whole
+from dipps_teach.model import Shop, Time, check_number, check_whole
 
 Progress = Callable[[float, Time], object]  # told the share of the work done, and the best so far
 
@@ -36,7 +36,6 @@ class Search:
         progress: Progress | None = None,
     ) -> None:
         self.started = perf_counter()
-        check_type("progress", progress or print, Callable, "a function of (share done, best)")
         self.max_evaluations = self.time_limit = math.inf
         if evaluations is not None:
             self.max_evaluations = check_whole("The limit on evaluations", evaluations)
@@ -76,10 +75,10 @@ class Search:
         """Why the search must stop; empty while it may go on."""
         return self.reached() or self.spent()
 
-    def evaluate(self, chromosome: Chromosome) -> Member:
-        """Spend one evaluation on a chromosome."""
+    def evaluate(self, chromosome: Chromosome, cost: int = 1) -> Member:
+        """Spend an evaluation on a chromosome."""
         member = self.member(chromosome)
-        self.evaluations += 1
+        self.evaluations += cost
         if self.best is None or member.makespan < self.best.makespan:
             self.best = member
             self.improvements.append(Improvement(self.evaluations, self.seconds, member.makespan))

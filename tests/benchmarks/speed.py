@@ -14,6 +14,7 @@ from timing import first_release, seconds
 
 import dipps_teach as dt
 from dipps_teach.explain.fast_decoder import FastDecoder
+from dipps_teach.explain.operators import cached_crossover
 
 
 def deap_ega(shop, seed, cached):
@@ -29,7 +30,7 @@ def deap_ega(shop, seed, cached):
             self.fitness.wvalues = values
 
     def mate(a, b):
-        a.chromosome, b.chromosome = dt.one_cut_crossover(a.chromosome, b.chromosome, rng)
+        a.chromosome, b.chromosome = cached_crossover(a.chromosome, b.chromosome, rng)
         return a, b
 
     def mutate(a):
