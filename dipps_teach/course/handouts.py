@@ -9,9 +9,9 @@ from random import Random
 from dipps_teach.course.lessons import web_page
 from dipps_teach.course.roster import Student
 from dipps_teach.exercises.marked import TOPICS, draw
+from dipps_teach.formats.draft import name_key
 from dipps_teach.formats.saving import save
 from dipps_teach.formats.sheets import write as as_csv
-from dipps_teach.formats.text import name_key
 from dipps_teach.model import InputError
 
 FILES = "sheets.html", "key.html", "answers.csv"

@@ -5,8 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import Any
 
-from dipps_teach.formats.draft import FLOW_SHOP, Draft, Entry, Row
-from dipps_teach.formats.text import name_key, parse_number
+from dipps_teach.formats.draft import FLOW_SHOP, Draft, Entry, Row, name_key, parse_number
 from dipps_teach.model.errors import MAX_OPERATIONS, InputError, check_size, check_whole, quote
 
 INSTANCE = re.compile(r"instance (\S*[^\s.])", re.IGNORECASE)  # opens a shop in the OR-Library

@@ -6,8 +6,7 @@ from itertools import count
 from typing import Any
 
 from dipps_teach.formats.doubts import doubts
-from dipps_teach.formats.draft import DASHES, Draft, Entry, Step
-from dipps_teach.formats.text import name_key
+from dipps_teach.formats.draft import DASHES, Draft, Entry, Step, name_key
 from dipps_teach.model import END, Cell, InputError, Job, Node, Operation, Route, Shop, Time, quote
 from dipps_teach.model.errors import check_size
 

@@ -5,8 +5,7 @@ import unicodedata
 from collections.abc import Container, Iterator
 from itertools import islice, pairwise
 
-from dipps_teach.formats.draft import DASHES, Entry, Step
-from dipps_teach.formats.text import name_key
+from dipps_teach.formats.draft import DASHES, Entry, Step, name_key
 
 
 def doubts(routes: dict[tuple[str, str], list[Step]], trips: Container[object]) -> Iterator[str]:

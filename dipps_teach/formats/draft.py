@@ -1,18 +1,33 @@
 """What every layout is turned into: rows of job, cell, operation, machine and time."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
-from dipps_teach.formats.text import parse_number
 from dipps_teach.model import Cell, InputError, Time, errors
 
 DASHES = ("-", "–", "—")
 CANNOT = (*DASHES, "", "x", "×", "n/a", "#n/a", "na", "nan", "none", "inf", "infinity", "∞")
+NUMBER = re.compile(r"[+-]?(?:[0-9]{1,30}\.?[0-9]{0,30}|\.[0-9]{1,30})(?:[eE][+-]?[0-9]{1,3})?")
 GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")  # 1.234 may be a thousand and more
 OVERTAKING = "they may overtake each other here, so published permutation results differ"
 FLOW_SHOP = "a flow shop with a row for each {}. All jobs visit the machines in turn; " + OVERTAKING
+
+
+def parse_number(text: str) -> Time | None:
+    """4 for "4" or "4.0", 2.5 for "2.5", and None for anything that is no plain number."""
+    value = float(text) if NUMBER.fullmatch(text) else None
+    return int(value) if value is not None and value.is_integer() else value
+
+
+@lru_cache(4096)
+def name_key(name: str) -> str:
+    """What two spellings of one name share: case, stray spaces and "4.0" for 4 do not count."""
+    visible = unicodedata.normalize("NFKC", name).replace("\u200b", "").replace("\ufeff", "")
+    return re.sub(r"^([0-9]+)[.,]0+$", r"\1", " ".join(visible.casefold().split()))
 
 
 class Row(NamedTuple):

@@ -4,8 +4,7 @@ import re
 from difflib import get_close_matches
 from functools import lru_cache
 
-from dipps_teach.formats.draft import CANNOT, Draft, Row
-from dipps_teach.formats.text import name_key, parse_number
+from dipps_teach.formats.draft import CANNOT, Draft, Row, name_key, parse_number
 from dipps_teach.model import InputError, quote
 
 COLUMNS = ("job", "cell", "operation", "next", "transport")  # as `write` gives them
@@ -88,6 +87,9 @@ def sort_columns(
     others = {column: title for column, title in titles.items() if column not in named.values()}
     found = {} if long else _machines(others, body, draft)
     draft.leave_out(title for column, title in others.items() if column not in found)
+    for column, (title, text) in enumerate(zip(header.cells, body[0].cells, strict=False)):
+        if found and column == named.get("cell") and parse_number(text) and title.lower() != "cell":
+            draft.notices.append(f"{title!r} is the cell. For a machine, write 'machine: {title}'.")
     bare = [title for title in found.values() if not PREFIX.match(title) and not draft.as_written]
     place = f"{header.place} is {quote(', '.join(titles.values()))}"
     for title in bare:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from dipps_teach.formats import benchmarks, headers, matrices, networks, table, text, workbook
-from dipps_teach.formats.draft import Draft, Entry, Row
+from dipps_teach.formats import benchmarks, headers, matrices, networks, table, workbook
+from dipps_teach.formats.draft import Draft, Entry, Row, name_key
 from dipps_teach.model import InputError, quote
 
 UNKNOWN = """it is in no layout that is known. Known are: a table of job, operation, machine, time;
@@ -40,7 +40,7 @@ def _certainty(rows: list[Row]) -> int:
 
 def pick(titles: Iterable[str], name: str | None) -> str:
     """The only shop, or the one that the user names."""
-    wanted = [t for t in titles if name is None or text.name_key(t) == text.name_key(str(name))]
+    wanted = [t for t in titles if name is None or name_key(t) == name_key(str(name))]
     if len(wanted) != 1:
         found = "several shops" if name is None else f"no shop called {quote(name)}"
         listed = ", ".join([*titles][:200]) or "it has just one, so give none"

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from dipps_teach.formats import headers, table, text
-from dipps_teach.formats.draft import Draft, Entry, Row
+from dipps_teach.formats import headers, table
+from dipps_teach.formats.draft import Draft, Entry, Row, name_key, parse_number
 from dipps_teach.model import InputError, quote
 
 LABEL = re.compile(rf"({headers.STEP}|o|order)[ _]?[0-9]+", re.IGNORECASE)  # as "Op 3" is
@@ -32,10 +32,10 @@ def read(sheets: dict[str, list[Row]], draft: Draft) -> Iterator[Entry] | None:
                 rows.append(Row(place, words))
                 titled[kind].append(rows[-1])
     times, machines = titled["time"], titled["machine"]
-    if untitled := not (times and machines and any(map(text.parse_number, times[0].cells))):
+    if untitled := not (times and machines and any(map(parse_number, times[0].cells))):
         half, sized = divmod(len(rows), 2)  # a row in front must count the jobs of each half
         times, machines = rows[sized : sized + half], rows[sized + half :]
-        first = [*map(text.name_key, rows[0].cells)] if half > 1 else []
+        first = [*map(name_key, rows[0].cells)] if half > 1 else []
         if not first or first[:-1] == [str(len(rows) - 1)] or (sized and first[0] != str(half)):
             return None
     upper, lower = times[0].cells, machines[0].cells
@@ -55,7 +55,7 @@ def read(sheets: dict[str, list[Row]], draft: Draft) -> Iterator[Entry] | None:
 
 def _lists_machines(rows: list[Row], skip: int) -> bool:
     """Does every row name each machine once, by name or by number from 0 or from 1?"""
-    first, *others = {tuple(sorted(map(text.name_key, row.cells[skip:]))) for row in rows}
+    first, *others = {tuple(sorted(map(name_key, row.cells[skip:]))) for row in rows}
     return not others and len(set(first)) == len(first) > 1 and counted(set(first))
 
 

@@ -5,9 +5,8 @@ from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any
 
-from dipps_teach.formats.text import name_key, parse_number
-from dipps_teach.model import Cell, InputError, Job, Operation, Route, Shop, quote
-from dipps_teach.model.errors import check_choice, check_size, check_type
+from dipps_teach.formats.draft import name_key, parse_number
+from dipps_teach.model import Cell, InputError, Job, Operation, Route, Shop, errors, quote
 
 FORMAT = "dipps-instance/1"
 LISTS = ("cells", "jobs", "routes", "operations", "start", "next")
@@ -36,7 +35,7 @@ def read(top: Any, default_name: str, cannot: float | None) -> Shop:
         if not isinstance(machines, list):
             machines = Cell.numbered(name, _number(machines)).machines
         cells.append(Cell(name, tuple(str(m) if type(m) is int else m for m in machines)))
-        check_size(len(shop["jobs"]), number, sum(len(cell.machines) for cell in cells), 0)
+        errors.check_size(len(shop["jobs"]), number, sum(len(cell.machines) for cell in cells), 0)
     jobs, names = [], [_numbering(cell.name for cell in cells)]
     names += (_numbering(cell.machines) for cell in cells)
     for number, item in enumerate(shop["jobs"], 1):
@@ -66,14 +65,14 @@ def _route(place: str, item: Any, names: list[dict[str, int]], cannot: float | N
 
 def _fields(place: str, item: Any, required: str, optional: str) -> dict[str, Any]:
     """An object's fields, once their keys and kinds are right."""
-    check_type(place, item, dict, "an object in { }")
+    errors.check_type(place, item, dict, "an object in { }")
     allowed, fields = f"{required} {optional}".split(), dict[str, Any]()
     for written, value in item.items():
         if (key := name_key(written)) in fields:
             raise InputError(f"{place} has the key {quote(written.strip())} twice; keep one.")
-        check_choice(f"{place}: a key", key, allowed)
+        errors.check_choice(f"{place}: a key", key, allowed)
         if value is not None:
-            check_type(f"{place}: {key}", value, *KINDS.get(key, (object, "")))
+            errors.check_type(f"{place}: {key}", value, *KINDS.get(key, (object, "")))
             fields[key] = value
     for key in sorted(set(required.split()) - set(fields)):
         raise InputError(f"{place} needs the key {key!r}.")
@@ -87,8 +86,7 @@ def _numbering(names: Iterable[object]) -> dict[str, int]:
 
 
 def _refer(place: str, value: Any, numbering: dict[str, int]) -> int:
-    if (key := name_key(str(value))) not in numbering:
-        raise InputError(f"{place} is {quote(value)}; it must be one of {quote([*numbering])}.")
+    errors.check_choice(place, key := name_key(str(value)), numbering)
     return numbering[key]
 
 

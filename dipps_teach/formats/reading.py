@@ -8,7 +8,7 @@ from typing import Any
 
 from dipps_teach.formats import builder, layouts, native, nested, sheets, text, workbook
 from dipps_teach.formats.draft import Draft
-from dipps_teach.model import InputError, Shop, check_number, errors, examples
+from dipps_teach.model import InputError, Shop, errors, examples, plain
 
 FORMATS = ("json", "csv", "tsv", "xlsx", "fjs", "jsp", "flow", "flow-transposed", *nested.ORDERS)
 MOST_NOTICES = 8
@@ -59,12 +59,13 @@ def parse(
     try:
         if format is not None:
             errors.check_choice("the format", format, FORMATS)
-        check_number("cannot", 0 if cannot is None else cannot, low=-1e12)
+        errors.check_number("cannot", 0 if cannot is None else cannot, low=-1e12)
         shop = _shop(_bytes_or_text(content), name, encoding, draft)
         shop = shop if cells is None else examples.copy_cell(shop, cells)
     except (InputError, RecursionError) as error:
         problem = error if isinstance(error, InputError) else "it is nested far deeper than a shop."
-        raise InputError(f"{title}: {problem}") from None
+        passed_over = "".join(f" These were {n}" for n in draft.notices if n.startswith("left out"))
+        raise InputError(f"{title}: {problem}{passed_over}") from None
     more = [f"and {len(draft.notices) - MOST_NOTICES:,} more notices."]
     for notice in draft.notices[:MOST_NOTICES] + more * (len(draft.notices) > MOST_NOTICES):
         warnings.warn(f"{title}: {notice}", ReadNotice, stacklevel=2)
@@ -80,11 +81,19 @@ def _bytes_or_text(content: Any) -> Any:
         content = content.to_csv() if hasattr(content, "to_csv") else content  # a DataFrame
         if hasattr(content, "read"):
             return content.read(text.MAX_BYTES + 1)
-        if isinstance(content, str | bytes):
-            return content
-        return json.dumps(content, default=lambda value: getattr(value, "tolist", value.__str__)())
+        if isinstance(content, bytes | bytearray | memoryview):
+            return bytes(content)
+        return content if isinstance(content, str) else json.dumps(_data(content), default=str)
     except (OSError, ValueError, TypeError) as error:
         raise InputError(f"it cannot be read: {getattr(error, 'strerror', 0) or error}.") from None
+
+
+def _data(value: Any) -> Any:
+    """Arrays, generators and numpy's numbers as JSON would hold them."""
+    if isinstance(value, dict):
+        return {plain(key): _data(each) for key, each in value.items()}
+    many = hasattr(value, "__iter__") and not isinstance(value, str)
+    return [*map(_data, value)] if many else plain(value)
 
 
 def _shop(content: bytes | str, name: str | None, encoding: str | None, draft: Draft) -> Shop:

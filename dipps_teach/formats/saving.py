@@ -1,16 +1,16 @@
 """Saving a file so that a failure never damages the one that is already there."""
 
 import os
-import shutil
 from pathlib import Path
 
-from dipps_teach.model import InputError
+from dipps_teach.model import InputError, check_type
 
 FilePath = str | os.PathLike[str]
 
 
 def ending(path: FilePath, allowed: tuple[str, ...]) -> str:
     """The file name's ending, in lower case and without the dot. It must be an allowed one."""
+    check_type("The path", path, str | os.PathLike, "the name of a file")
     if (found := Path(path).suffix.lower().removeprefix(".")) not in allowed:
         raise InputError(f"{path}: the name must end in one of .{', .'.join(allowed)}.")
     return found
@@ -28,7 +28,7 @@ def save(path: FilePath, content: bytes) -> None:
             with draft.open("r+b") as file:
                 os.fsync(file.fileno())
             if target.exists():
-                shutil.copymode(target, draft)
+                draft.chmod(target.stat().st_mode)
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)

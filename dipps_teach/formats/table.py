@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from dipps_teach.formats import headers
-from dipps_teach.formats.draft import FLOW_SHOP, GROUPED, Draft, Entry, Row
-from dipps_teach.formats.text import name_key
+from dipps_teach.formats.draft import FLOW_SHOP, GROUPED, Draft, Entry, Row, name_key
 from dipps_teach.model import END, Cell, InputError, quote
 
 

@@ -1,18 +1,15 @@
-"""From the bytes of a file to text, and from text to numbers, names and documents."""
+"""From the bytes of a file to text, and from text to a document of lists and dictionaries."""
 
 import ast
 import json
 import re
-import unicodedata
 from contextlib import suppress
-from functools import lru_cache
 from typing import Any
 
-from dipps_teach.model import InputError, Time, quote
+from dipps_teach.model import InputError, quote
 
 MAX_BYTES = 50 * 2**20
 MARKS = {b"\xff\xfe\0\0": 32, b"\0\0\xfe\xff": 32, b"\xff\xfe": 16, b"\xfe\xff": 16, b"\xef\xbb": 8}
-NUMBER = re.compile(r"[+-]?(?:[0-9]{1,30}\.?[0-9]{0,30}|\.[0-9]{1,30})(?:[eE][+-]?[0-9]{1,3})?")
 # How a document begins, perhaps after comments and "jobs =".
 OPENING = re.compile(r"""(?:\s|#.*)*+(?:\w+ *= *)?(?=[\[{(](?:\s|#.*)*+[\[{("'\]}0-9])""")
 MAX_LITERAL = 4 * 2**20  # Python's parser needs a hundred times the size of its text
@@ -38,19 +35,6 @@ def decode(data: bytes, encoding: str | None, notices: list[str]) -> str:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(f"line {line} has a zero byte, so this is not a text file; save it again.")
     return text.lstrip("\ufeff").removesuffix("\x1a")
-
-
-def parse_number(text: str) -> Time | None:
-    """4 for "4" or "4.0", 2.5 for "2.5", and None for anything that is no plain number."""
-    value = float(text) if NUMBER.fullmatch(text) else None
-    return int(value) if value is not None and value.is_integer() else value
-
-
-@lru_cache(4096)
-def name_key(name: str) -> str:
-    """What two spellings of one name share: case, stray spaces and "4.0" for 4 do not count."""
-    visible = unicodedata.normalize("NFKC", name).replace("\u200b", "").replace("\ufeff", "")
-    return re.sub(r"^([0-9]+)[.,]0+$", r"\1", " ".join(visible.casefold().split()))
 
 
 def load(text: str) -> Any:

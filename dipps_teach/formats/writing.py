@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from dipps_teach.formats import builder, draft, headers, native, saving, sheets, workbook
-from dipps_teach.formats.text import name_key
+from dipps_teach.formats.draft import name_key
 from dipps_teach.model import END, InputError, Node, Route, Schedule, Shop, errors, plain
 
 Rows = list[list[Any]]

@@ -7,7 +7,8 @@ import ipywidgets as ui
 
 import dipps_teach as dt
 from dipps_teach import drawings
-from dipps_teach.formats.text import parse_number
+from dipps_teach.explain import checked
+from dipps_teach.formats.draft import parse_number
 from dipps_teach.plots.tables import text
 from dipps_teach.widgets.controls import STRETCHED, row
 from dipps_teach.widgets.view import View
@@ -58,6 +59,7 @@ class Upload(View):
         self.status.value = "<br>".join(map(text, [f"In use: {shop.summary}", *notices]))
 
 
+@checked
 def upload(shop: dt.Shop) -> Upload:
     """Upload a file in any format that `read` takes. Until then its `.shop` is the given one."""
     return Upload(shop)

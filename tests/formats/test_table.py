@@ -270,3 +270,11 @@ def test_times_under_the_names_of_machines_go_by_machine(text):
         jobs = dt.parse(text).jobs
     times = [[op.times for op in job.routes[0].operations] for job in jobs]
     assert times == [[{2: 5}, {1: 3}], [{1: 4}, {2: 9}]]
+
+
+def test_a_title_that_could_be_a_machines_is_not_taken_otherwise_in_silence():
+    with pytest.warns(UserWarning, match="'Plant' is the cell.*'machine: Plant'"):
+        assert len(dt.parse("job,operation,Saw,Plant\nA,cut,9,2\nA,turn,4,3\n").cells) == 2
+    assert len(dt.parse("job,operation,Saw,machine: Plant\nA,cut,9,2\nA,turn,4,3\n").cells) == 1
+    with pytest.raises(dt.InputError, match=r"line 3: .*no machine can.*left out.*'Operator'"):
+        dt.parse("job,operation,Saw,Operator\nA,cut,9,2\nA,turn,,4\n")
