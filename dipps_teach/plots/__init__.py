@@ -61,7 +61,7 @@ def process_graph(shop: dt.Shop, job: int = 1, cell: int | None = None, plan: in
 def gantt(schedule: dt.Schedule, ax: "Axes | None" = None, *, focus: Bars = ()) -> "Picture":
     """A schedule with its deliveries and its final makespan. Bars in `focus` stand out."""
     box = None
-    if ax is not None:  # labels are fitted to the room that the axes really have
+    if ax is not None and hasattr(ax, "get_xlim"):  # labels are fitted to the room that it has
         width, height = (float(100 / ax.figure.dpi * side) for side in ax.bbox.size)
         box = 0, 0, width + 56, height + 52
     return picture(drawings.gantt(schedule, focus, box), ax)
@@ -73,6 +73,7 @@ def choices(shop: dt.Shop, chromosome: dt.Chromosome, target: Time | None = None
     return picture(drawings.choices(shop, chromosome, target))
 
 
+@checked
 def spread(changes: Mapping[str, Sequence[Time]], ax: "Axes | None" = None) -> "Picture":
     """For each name, a histogram of some changes in makespan, all on one scale."""
     return picture(drawings.spread(changes), ax)
@@ -84,16 +85,19 @@ def convergence(run: dt.Run, ax: "Axes | None" = None) -> "Picture":
     return picture(drawings.convergence(run), ax)
 
 
+@checked
 def orders(runs: Mapping[str, dt.Run], ax: "Axes | None" = None) -> "Picture":
     """How many different orders of job digits each generation of each run holds."""
     return picture(drawings.orders(runs), ax)
 
 
+@checked
 def boxes(result: Experiment, ax: "Axes | None" = None) -> "Picture":
     """A box plot for each method, with a dot for each seed."""
     return picture(drawings.boxes(result), ax)
 
 
+@checked
 def bands(result: Experiment, ax: "Axes | None" = None) -> "Picture":
     """The best so far against the budget spent: the median run, and the middle half as a band."""
     return picture(drawings.bands(result), ax)

@@ -4,8 +4,9 @@ from functools import cache, partial
 from io import BytesIO
 from typing import Any
 
-from matplotlib import style
+from matplotlib import rcParams, style
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_rgb, to_rgba
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
@@ -17,6 +18,7 @@ from matplotlib.transforms import Affine2D, Transform, offset_copy
 
 from dipps_teach.drawings import PICTURE_ENDINGS, WIDTH, Drawing, Mark, Panel
 from dipps_teach.formats.saving import FilePath, ending, save
+from dipps_teach.model import check_type
 from dipps_teach.plots.display import bundle
 from dipps_teach.plots.theme import DARK, LIGHT, Palette
 
@@ -24,6 +26,8 @@ DPI = 100  # a drawing's pixels are at this resolution
 POINTS = 72 / DPI
 NARROWER = 0.88  # matplotlib's font is wider than the one that the marks were fitted for
 BELOW: Any = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.14), "ncols": 5, "frameon": False}
+ROUND_NUMBERS: Any = {"steps": [1, 2, 5, 10], "integer": True, "min_n_ticks": 3}
+ABOUT_THE_FILE = r"^(svg|pdf|ps|pgf)\.|^savefig\.(dpi|format|transparent)$"
 FALLBACKS = ("Noto Sans CJK SC", "Noto Sans CJK JP", "Microsoft YaHei", "Arial Unicode MS")
 
 
@@ -43,8 +47,9 @@ class Picture(Figure):
         return bundle(None if self.stale else self.drawing, self)
 
     def savefig(self, *args: Any, **kwargs: Any) -> None:
-        """As in matplotlib, but whatever the user's rcParams are."""
-        with style.context("default"):
+        """As in matplotlib, but of the user's rcParams only those about the file count."""
+        kept: Any = rcParams.find_all(ABOUT_THE_FILE)
+        with style.context(["default", kept]):
             changed = self.stale
             super().savefig(*args, **kwargs)
             self.stale = changed
@@ -65,7 +70,7 @@ class Picture(Figure):
 
 def encode(figure: Figure, kind: str, sharpness: int = 1) -> bytes:
     """The figure as a file of this kind."""
-    figure.savefig(file := BytesIO(), format=kind, dpi=sharpness * DPI)
+    figure.savefig(file := BytesIO(), format=kind, dpi=sharpness * DPI, transparent=False)
     return file.getvalue()
 
 
@@ -74,6 +79,7 @@ def new_figure(drawing: Drawing) -> Picture:
     height = round(drawing.height)
     with style.context("default"):
         figure = Picture((WIDTH / DPI, height / DPI), DPI, label=drawing.description)
+        FigureCanvasAgg(figure)
         for panel in drawing.panels:
             x, y, wide, high = panel.frame
             ax = figure.add_axes((x / WIDTH, 1 - (y + high) / height, wide / WIDTH, high / height))
@@ -81,6 +87,8 @@ def new_figure(drawing: Drawing) -> Picture:
             ax.spines[["left", "bottom"]].set_color(LIGHT["line"])
             ax.tick_params(labelsize=7.5, length=0, pad=3)
             _draw_panel(ax, panel, LIGHT, size=8, labelpad=1)
+            ax.set_xlim(panel.xlim, auto=None)
+            ax.set_ylim(panel.ylim, auto=None)
         pixels = Affine2D().scale(1 / WIDTH, -1 / height).translate(0, 1) + figure.transFigure
         _draw_marks(figure, drawing.marks, pixels, LIGHT)
     figure.drawing, figure.stale = drawing, False
@@ -89,6 +97,7 @@ def new_figure(drawing: Drawing) -> Picture:
 
 def draw_on(ax: Axes, drawing: Drawing) -> Picture:
     """The drawing's one panel on a user's axes, with its legend under them."""
+    check_type("ax", ax, Axes, "one Axes, as plt.subplots() gives")
     palette = LIGHT if sum(to_rgb(ax.get_facecolor())) > 1.2 else DARK
     _draw_panel(ax, drawing.panels[0], palette)
     if drawing.legend:
@@ -102,8 +111,12 @@ def draw_on(ax: Axes, drawing: Drawing) -> Picture:
 
 
 def _draw_panel(ax: Axes, panel: Panel, palette: Palette, **label: Any) -> None:
-    ax.set_xscale("log" if panel.log else "linear")
-    ax.set(xlim=panel.xlim, ylim=panel.ylim, axisbelow=True)
+    ax.set(xscale="log" if panel.log else ax.get_xscale(), axisbelow=True)
+    ax.update_datalim([*zip(panel.xlim, panel.ylim, strict=True)])
+    if panel.yticks is None:  # curves, beside which a user may plot more
+        ax.autoscale_view()
+    else:
+        ax.set(xlim=panel.xlim, ylim=panel.ylim)
     ax.set_xlabel(panel.xlabel, **label)
     ax.set_ylabel(panel.ylabel, **label)
     ax.grid(axis="x", color=palette["pale"])
@@ -114,7 +127,7 @@ def _draw_panel(ax: Axes, panel: Panel, palette: Palette, **label: Any) -> None:
             for text, (_, _, bold) in zip(axis.get_ticklabels(), ticks, strict=True):
                 text.set(**_font(11, bold))
         elif axis.get_scale() == "linear":
-            axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10]))
+            axis.set_major_locator(MaxNLocator("auto", **ROUND_NUMBERS))
     _draw_marks(ax, panel.marks, ax.transData, palette)
 
 
@@ -139,7 +152,7 @@ def _shape(mark: Mark, palette: Palette) -> Any:
     if mark.kind == "dots":
         return Line2D(xs, ys, color=palette[mark.fill], ls="", marker="o", ms=3.5)
     if mark.kind == "line" and not mark.fill:
-        return Line2D(xs, ys, color=palette[mark.edge], **look)
+        return Line2D(xs, ys, color=palette[mark.edge], label=mark.about, **look)
     look["facecolor"] = to_rgba(palette[mark.fill], mark.opacity) if mark.fill else "none"
     look["edgecolor"] = palette.get(mark.edge, "none")
     if mark.kind == "box":

@@ -6,7 +6,7 @@ from html import escape
 from typing import Any
 
 from dipps_teach.drawings import job_colour, spell_plan
-from dipps_teach.explain import Trace, explain_genes
+from dipps_teach.explain import Trace, checked, explain_genes
 from dipps_teach.ga import Chromosome
 from dipps_teach.model import Shop, add
 from dipps_teach.model.errors import big_number
@@ -67,6 +67,7 @@ def shop_table(shop: Shop) -> Html:
     return table(header, rows, shop.summary)
 
 
+@checked
 def plan_table(shop: Shop) -> Html:
     """Every plan of a small shop with its machines and times: all that decoding by hand needs."""
     rows = []
@@ -94,9 +95,11 @@ def chromosome_table(chromosome: Chromosome) -> Html:
     return table(("Segment", "Left to right"), rows)
 
 
+@checked
 def gene_table(shop: Shop, chromosome: Chromosome, job: int | None = None) -> Html:
     """What each gene of the third segment stands for; only those of `job`, if one is given."""
     rows = []
+    shop.job(1 if job is None else job)  # refuses a job that the shop lacks
     for gene in explain_genes(shop, chromosome):
         cell, meaning = shop.cell(gene.cell), ("none (factitious)", "", "", "")
         if gene.operation and gene.machine:

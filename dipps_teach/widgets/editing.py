@@ -1,5 +1,6 @@
 """Widgets in which a job's cell, plan and machines are chosen."""
 
+from os import PathLike
 from pathlib import Path
 from random import Random
 
@@ -10,7 +11,7 @@ from dipps_teach.explain import checked
 from dipps_teach.explain.decoding import varied_chromosome
 from dipps_teach.explain.encoding import plan_through, with_digits, with_route
 from dipps_teach.formats.saving import FilePath, save
-from dipps_teach.model import Time
+from dipps_teach.model import Time, check_type
 from dipps_teach.widgets.controls import LARGEST, dropdown, row, slider
 from dipps_teach.widgets.view import View
 
@@ -163,4 +164,5 @@ class ByHand(View):
 @checked
 def by_hand(shop: dt.Shop, target: Time | None = None, keep: FilePath | None = None) -> ByHand:
     """Choose cells, plans and machines under equation (2). The file `keep` remembers them."""
+    check_type("keep", keep or "", str | PathLike, "the name of a file")
     return ByHand(shop, target, keep)

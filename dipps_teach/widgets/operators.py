@@ -10,6 +10,7 @@ from dipps_teach import drawings
 from dipps_teach.drawings import STAGES
 from dipps_teach.explain import GenerationTrace, checked
 from dipps_teach.ga.crossover import last_cut
+from dipps_teach.model import check_whole
 from dipps_teach.widgets.controls import button, choice_slider, row, slider
 from dipps_teach.widgets.view import Draw, View
 
@@ -50,7 +51,9 @@ def wheels(shop: dt.Shop, population: Sequence[dt.Chromosome] | None = None, see
 @checked
 def crossover(shop: dt.Shop, parents: Sequence[dt.Chromosome] | None = None) -> View:
     """Two parents, random ones by default. A slider, or a click between two jobs, sets the cut."""
-    first, second = parents or dt.random_population(shop, 2, Random(1))
+    parents = parents or dt.random_population(shop, 2, Random(1))
+    check_whole("The number of parents", len(parents), 2, 2)
+    first, second = parents
     cut = slider("Cut after job", 1, last_cut(first))
     every_cut = (dt.crossover(first, second, n) for n in range(1, min(cut.max, 8) + 1))
     horizon = max(dt.decode(shop, c).makespan for record in every_cut for c in record.offspring)

@@ -83,7 +83,7 @@ class Player(View):
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
         if os.environ.get(OUTPUT) != "pages" or self.animation.frames == 1:  # nothing to play
             return super()._repr_mimebundle_(**kwargs)
-        size = f"width:100%;max-width:{WIDTH}px;height:{self.draw().height + 44:.0f}px;border:0"
+        size = f"width:100%;max-width:{WIDTH}px;height:{self.animation.height + 44}px;border:0"
         title, page = escape(self.title), escape(self.animation.html())
         frame = f'<iframe title="{title}" style="{size}" srcdoc="{page}"></iframe>'
         tasks = "".join(f"<li>{text(task)}</li>" for task in self.tasks)

@@ -53,6 +53,12 @@ def test_both_renderers_put_each_bar_in_its_place_and_colour(shop, best):
     assert {"makespan 126", "MC 2", "120", "Job 4"} <= {t.text for t in tags(picture, "text")}
 
 
+def test_whole_times_get_whole_ticks():
+    for time in range(3, 30):
+        (ax,) = plots.gantt(dt.solve(shop_of(chain({1: time})), "greedy").schedule).axes
+        assert all(tick % 1 == 0 for tick in ax.get_xticks()), time
+
+
 def test_charts_draw_on_a_users_axes_and_save(shop, tmp_path):
     run, figure = dt.evolve(shop, generations=9), Figure()
     left, right = figure.subplots(1, 2)
