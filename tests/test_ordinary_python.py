@@ -1,6 +1,7 @@
 """Arrays, plain tuples and a student's own operators, at the public calls."""
 
 import json
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from random import Random
@@ -53,6 +54,42 @@ def test_numpys_numbers_steer_a_run_as_pythons_do(shop, best):
     assert json.dumps([vars(dt.Mask(*np.array([1, 2]))), dt.crossover(best, best, np.int64(1)).cut])
 
 
+def test_generators_and_arrays_serve_as_lists(shop, best):
+    assert dt.quickest_chromosome(shop, iter([1, 2, 2, 1])).cells == (1, 2, 2, 1)
+    traced = dt.trace_generation(shop, (best for _ in "ab"), Random(1))
+    assert [member.makespan for member in traced.parents] == [126, 126]
+    wheels = dt.plots.wheels(iter([5, 7]), 9, 3, seed=np.int64(2))
+    assert wheels.drawing == dt.plots.wheels([5, 7], 9, 3, seed=2).drawing
+    assert dt.widgets.crossover(shop, np.array([best, best])).message.value == ""
+    assert "random" in repr(dt.experiment(shop, np.array(["random"]), seeds=1, evaluations=5))
+
+
+def test_a_schedule_may_be_made_of_plain_rows(shop, best):
+    schedule = dt.decode(shop, best)
+    mine = dt.Schedule(shop, (tuple(bar) for bar in schedule.operations))
+    assert (mine.makespan, dt.violations(mine), mine) == (126, [], schedule)
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_a_shop_may_be_parsed_from_arrays_generators_and_buffers():
+    shop = dt.parse([[(0, 0.1), (1, 0.2)]])
+    assert dt.parse({"times": np.array([[0.1, 0.2]], "f4"), "machines": [range(2)]}) == shop
+    assert dt.parse(zip(range(2), job, strict=True) for job in [(0.1, 0.2)]) == shop
+    assert dt.parse([[{np.int64(0): 0.1}, {np.int64(1): 0.2}]]) == shop
+    assert dt.parse(memoryview(b"[[[0, 0.1], [1, 0.2]]]")) == shop
+
+
+def test_an_operation_may_be_named_by_a_number(tmp_path):
+    shop = shop_of(dt.Route(1, 0, [1], [dt.Operation(1, {1: 2}, name=10)]))
+    dt.write(shop, tmp_path / "shop.csv")
+    assert dt.read(tmp_path / "shop.csv").route(1, 1).by_id[1].label == "10"
+
+
+def test_methods_may_be_labelled_by_numbers(shop):
+    result = dt.experiment(shop, {0.5: "greedy"}, seeds=1)
+    assert repr(result).splitlines()[1].startswith("0.5 ")
+
+
 def run_with(shop, **parts):
     return dt.evolve(shop, generations=9, mutation_rate=0.5, operators=dt.Operators(**parts))
 
@@ -77,6 +114,23 @@ def test_a_steady_state_ga_may_select_fewer_than_survive(shop):
         survive=lambda parents, offspring: parents[2:] + offspring,
     )
     assert (len(run.history), run.evaluations) == (9, 30 + 8 * 2)
+
+
+def test_elitism_takes_plain_pairs():
+    assert dt.elitism([("a", 2), ("b", 1)], [("c", 4), ("d", 3)]) == [("b", 1), ("d", 3)]
+
+
+def test_a_newcomer_from_survive_can_be_the_best(shop, best):
+    run = run_with(shop, survive=lambda parents, offspring: [(best, 126), *offspring[1:]])
+    assert (run.best, run.makespan, run.evaluations) == (best, 126, 9 * 30)
+
+
+def test_whole_floats_are_digits_and_spoil_no_cache(shop):
+    def as_floats(shop, chromosome, rng):
+        return replace(chromosome, genes=[(job, float(digit)) for job, digit in chromosome.genes])
+
+    assert {type(digit) for _, digit in as_floats(shop, dt.paper_chromosome(), 0).genes} == {int}
+    assert run_with(shop, mutate=as_floats) == run_with(shop, mutate=lambda shop, c, rng: c)
 
 
 def one_child(first, second, rng):
@@ -104,6 +158,7 @@ def lose_a_gene(shop, chromosome, rng):
         ("initialise", lambda s, rng: [1, 2], r"initialise=<lambda> gave \[1, 2\]"),
         ("survive", lambda p, o: p + o, "survive=.*60 items where 30 belong"),
         ("survive", lambda p, o: [c for c, _ in o], r"list of \(chromosome, makespan\)"),
+        ("survive", lambda p, o: [m._replace(chromosome=None) for m in o], "chromosome is None"),
         ("survive", lambda p, o: [(c, "low") for c, _ in o], "makespan is 'low'"),
     ],
 )

@@ -1,4 +1,5 @@
 import pickle
+from concurrent.futures import Executor
 from random import Random
 
 import pytest
@@ -25,7 +26,7 @@ RUN = dt.evolve(SHOP, generations=2)
         (lambda: dt.random_chromosome(SHOP, 1), "rng is 1"),
         (lambda: dt.evolve(SHOP, progress=True), "progress is True"),
         (lambda: dt.evolve(SHOP, operators=dt.elitism), "operators is <function"),
-        (lambda: dt.evolve(SHOP, start=RUN.best), r"start is Chrom.*\[run.best\]"),
+        (lambda: dt.evolve(SHOP, start=RUN.best), "start is Chrom.*must be a list"),
         (lambda: dt.evolve(SHOP, start=[dt.paper_chromosome()]), r"start\[0\]: Segment 1"),
         (lambda: dt.evolve(SHOP, start=[RUN.best] * 31), "in start is 31.*0 to 30"),
         (lambda: dt.solve(SHOP, target="low"), "target is 'low'"),
@@ -36,6 +37,32 @@ RUN = dt.evolve(SHOP, generations=2)
         (lambda: dt.experiment(SHOP, {"mine": lambda *_, **__: 5}), "result of mine is 5"),
         (lambda: dt.Operation(1, {1: 2}, next="end"), "next is 'end'"),
         (lambda: dt.Cell("A", 3), "Cell.numbered"),
+        (lambda: dt.cga(SHOP, progress=True), "progress is True; it must be a function"),
+        (lambda: dt.random_chromosome(SHOP, Random(1), [1, 2]), "length of cells.* is 2"),
+        (lambda: dt.random_chromosome(SHOP, Random(1), [1] * 4), "length of cells.* is 4"),
+        (lambda: dt.write(SHOP, None), "path is None; it must be the name of a file"),
+        (lambda: dt.solve(SHOP, "memetik"), "'memetik'.*Did you mean 'memetic'"),
+        (lambda: dt.solve(SHOP, ["ega"]), r"method is \['ega'\]"),
+        (lambda: dt.experiment(SHOP, dt.evolve), "methods is <function.*a list"),
+        (lambda: dt.experiment(SHOP, []), "number of methods is 0"),
+        (lambda: dt.experiment(SHOP, ["ega"], executor=Executor), "executor is <class"),
+        (lambda: dt.experiment(SHOP, {"a": lambda shop: RUN}), "a must be a function of .*seed="),
+        (lambda: dt.experiment(dt.case_study(), {"a": lambda *_, **__: RUN}), "another shop, tiny"),
+        (lambda: dt.plots.move(None), "record is None; it must be a move"),
+        (lambda: dt.plots.boxes(RUN), "result is <Run.*what dt.experiment gives"),
+        (lambda: dt.plots.orders([RUN]), "runs is .*a dictionary"),
+        (lambda: dt.plots.orders({"a": 5}), r"runs\['a'\] is 5; it must be a Run"),
+        (lambda: dt.plots.spread({"a": [1, "b"]}), r"changes\['a'\]\[1\] is 'b'"),
+        (lambda: dt.plots.mutation(SHOP, RUN.best), "what dt.mutate gives"),
+        (lambda: dt.plots.plan_table(RUN), "The shop is <Run"),
+        (lambda: dt.plots.gene_table(SHOP, RUN.best, job=9), "job is 9"),
+        (lambda: dt.plots.choices(SHOP, RUN.best, "3"), "target is '3'; it must be a number"),
+        (lambda: dt.plots.gantt(RUN.schedule, RUN.schedule.operations), "ax is .*one Axes"),
+        (lambda: dt.plots.gantt(RUN.schedule, focus=RUN.schedule.operations[0]), r"focus\[0\] is"),
+        (lambda: dt.widgets.upload(None), "The shop is None"),
+        (lambda: dt.widgets.crossover(SHOP, [RUN.best]), "number of parents is 1"),
+        (lambda: dt.widgets.settings(SHOP, seed="1"), "seed is '1'"),
+        (lambda: dt.widgets.by_hand(SHOP, keep=True), "keep is True"),
     ],
 )
 def test_a_value_of_the_wrong_kind_is_named(call, message):
