@@ -76,8 +76,11 @@ def _hash_if_plain(cells: Any, plans: Any, genes: Any) -> int:
     """The quick way in, for tuples of Python's own ints, which is what operators make."""
     if not type(cells) is type(plans) is type(genes) is tuple:
         raise TypeError
-    for a, b in (*genes, *zip(cells, plans, strict=True)):
-        if type(a) is not int or type(b) is not int:
+    for job, digit in genes:
+        if type(job) is not int or type(digit) is not int:
+            raise TypeError
+    for number in cells + plans:
+        if type(number) is not int:
             raise TypeError
     return hash((cells, plans, genes))
 
