@@ -190,6 +190,15 @@ def test_memetic_comes_close_to_the_optimum_of_a_shop_with_cells_and_plans():
     assert max(run.makespan for run in runs) <= 131  # the optimum is 127
 
 
+@pytest.mark.parametrize("limit", [{"evaluations": 1}, {"time_limit": 0.001}, {"evaluations": 300}])
+def test_memetic_begins_with_the_greedy_schedule_however_small_the_budget(limit):
+    shop = dt.generate(50)
+    run, greedy = dt.solve(shop, "memetic", **limit), dt.solve(shop, "greedy")
+    first = run.improvements[0]
+    assert (first.evaluations, first.makespan) == (1, greedy.makespan)
+    assert run.makespan <= greedy.makespan
+
+
 def test_offspring_mix_their_parents_and_the_survivors_differ(monkeypatch):
     starts, generations = [], []
     improve, keep_apart = local_search.improve, population.keep_apart

@@ -7,6 +7,7 @@ from random import Random
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
+from ortools.sat.python.cp_model import CpSolver
 from shops import chain, in_order, seeds, shop_of, shops
 
 import dipps_teach as dt
@@ -59,6 +60,23 @@ def test_exact_has_a_schedule_and_a_bound_however_short_the_time():
     run = dt.exact(shop, time_limit=0.001)
     assert (run.stopped, run.proved, run.bound) == ("time limit", False, dt.lower_bound(shop))
     assert dt.violations(run.schedule) == []
+
+
+IN_HALVES = chain({1: 1.5, 2: 2}, {3: 0.5}), chain({1: 1, 2: 4.5}, {3: 1})
+
+
+@pytest.mark.parametrize("shop", [dt.case_study(), shop_of(*IN_HALVES * 2)])
+def test_exact_hands_the_solver_the_greedy_schedule_as_a_hint(monkeypatch, shop):
+    """Held to its hint, the solver can only give that schedule back, though there are better."""
+    greedy, solve = dt.solve(shop, "greedy"), CpSolver.solve
+    assert dt.exact(shop, workers=1).makespan < greedy.makespan
+
+    def held_to_the_hint(solver, model):
+        solver.parameters.fix_variables_to_their_hinted_value = True
+        return solve(solver, model)
+
+    monkeypatch.setattr(CpSolver, "solve", held_to_the_hint)
+    assert dt.exact(shop, workers=1).makespan == greedy.makespan
 
 
 @pytest.mark.parametrize("trips", [(10**7, 10**7), (10**7, 10**7 + 1), (10**7, 0), (10**12, 3)])
