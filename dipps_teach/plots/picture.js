@@ -5,6 +5,9 @@
 
 const SVG = "http://www.w3.org/2000/svg";
 const MOST_GLIDING = 300; // more marks than this could not move smoothly, so they jump
+/** @type {KeyframeAnimationOptions} */
+const FROM_ORIGIN = { duration: 700, delay: 300, easing: "ease-out", fill: "backwards" };
+const FROM_LAST_FRAME = { duration: 280, easing: "ease-out" };
 const [PIECE, MOST_BYTES] = [2 ** 20, 51 * 2 ** 20]; // enough of an upload for the reader to refuse
 
 /**
@@ -13,10 +16,8 @@ const [PIECE, MOST_BYTES] = [2 ** 20, 51 * 2 ** 20]; // enough of an upload for 
  * @param {(action: string) => void} act  told what a click asks for
  */
 function createPicture(root, act) {
-  const [svg, parser] = [
-    document.createElementNS(SVG, "svg"),
-    document.createElementNS(SVG, "svg"),
-  ];
+  const svg = document.createElementNS(SVG, "svg");
+  const parser = document.createElementNS(SVG, "svg");
   const tip = Object.assign(document.createElement("div"), { role: "tooltip", hidden: true });
   svg.role = "img";
   root.append(svg, tip);
@@ -41,9 +42,8 @@ function createPicture(root, act) {
     const markups = indices.map((index) => reel.pool[index]);
     const marks = new Map(markups.map((markup) => [markup, shown.get(markup) ?? parse(markup)]));
     const leaving = [...shown].filter(([markup]) => !marks.has(markup)).map(([, mark]) => mark);
-    const places = new Map(
-      leaving.filter((m) => m.dataset.key).map((m) => [m.dataset.key, boxOf(m)]),
-    );
+    const keyed = leaving.filter((mark) => mark.dataset.key);
+    const places = new Map(keyed.map((mark) => [mark.dataset.key, boxOf(mark)]));
     leaving.forEach((mark) => mark.remove());
     let cursor = svg.firstChild;
     for (const mark of marks.values()) {
@@ -78,19 +78,13 @@ function glide(svg, marks, places) {
     return;
   const [zoom, boxes] = [svg.getScreenCTM()?.a || 1, moving.map(boxOf)];
   moving.forEach((mark, index) => {
-    const [old, now, from] = [places.get(mark.dataset.key), boxes[index], mark.dataset.from];
-    const [dx, dy] =
-      from?.split(" ") ?? (old ? [(old.x - now.x) / zoom, (old.y - now.y) / zoom] : []);
-    /** @type {KeyframeAnimationOptions} */
-    const timing = {
-      duration: from ? 700 : 280,
-      delay: from ? 300 : 0,
-      easing: "ease-out",
-      fill: "backwards",
-    };
+    const { key, from } = mark.dataset;
+    const [old, now] = [places.get(key) ?? boxes[index], boxes[index]];
+    const [dx, dy] = from?.split(" ") ?? [(old.x - now.x) / zoom, (old.y - now.y) / zoom];
+    const timing = from ? FROM_ORIGIN : FROM_LAST_FRAME;
     // With `transform`, each mark would get a layer of its own, which costs more than it saves.
     if (Math.hypot(+dx, +dy) > 0.5) mark.animate({ translate: [`${dx}px ${dy}px`, "0"] }, timing);
-    if (old && now.width && !from && Math.abs(old.width - now.width) > 0.5)
+    if (now.width && !from && Math.abs(old.width - now.width) > 0.5)
       mark.querySelector("rect")?.animate({ scale: [`${old.width / now.width} 1`, "1"] }, timing);
   });
 }
@@ -104,7 +98,7 @@ function glide(svg, marks, places) {
 function followPointer(svg, tip, act) {
   const dataOf = (/** @type {EventTarget | null} */ node) =>
     (node instanceof Element && node.closest("g")?.dataset) || {};
-  /** @type {{x: number, y: number, key?: string} | null} */
+  /** @type {{y: number, key?: string} | null} */
   let held = null;
   const carry = (/** @type {string} */ by) => {
     for (const mark of svg.querySelectorAll("g"))
@@ -113,11 +107,9 @@ function followPointer(svg, tip, act) {
 
   svg.onpointermove = svg.onpointerleave = (event) => {
     const { about, tip: words } = dataOf(event.target);
-    const thing = about?.split(" ")[0] ?? "";
+    const aboutTheSame = `[data-about~="${CSS.escape(about?.split(" ")[0] ?? "")}"]`;
     svg.querySelectorAll(".lit").forEach((mark) => mark.classList.remove("lit"));
-    svg
-      .querySelectorAll(`[data-about~="${CSS.escape(thing)}"]`)
-      .forEach((mark) => mark.classList.add("lit"));
+    svg.querySelectorAll(aboutTheSame).forEach((mark) => mark.classList.add("lit"));
     Object.assign(tip, { hidden: !words || !!held, textContent: words });
     const frame = /** @type {HTMLElement} */ (tip.parentElement).getBoundingClientRect();
     const [x, y] = [event.clientX - frame.x, event.clientY - frame.y];
@@ -131,7 +123,7 @@ function followPointer(svg, tip, act) {
     if (!click || event.button) return;
     act(click);
     if (!click.startsWith("drag")) return;
-    held = { x: event.clientX, y: event.clientY, key };
+    held = { y: event.clientY, key };
     const drop = (/** @type {PointerEvent} */ { clientX: x, clientY: y }) => {
       const targets = document.elementsFromPoint(x, y).map((node) => dataOf(node).click);
       const target = targets.find((action) => action && !action.startsWith("drag"));
@@ -181,10 +173,8 @@ function followKeys(svg, tip, act) {
  * @param {number} milliseconds
  */
 export function playPage(root, reel, milliseconds) {
-  const [[play, back, forward], [slider]] = [
-    root.querySelectorAll("button"),
-    root.querySelectorAll("input"),
-  ];
+  const [play, back, forward] = root.querySelectorAll("button");
+  const [slider] = root.querySelectorAll("input");
   const show = createPicture(root, (action) => action.startsWith("frame") && go(+action.slice(6)));
   const last = reel.frames.length;
   let timer = 0;
@@ -207,24 +197,20 @@ export function playPage(root, reel, milliseconds) {
 
 /**
  * ipywidgets leaves its controls without names, and lets one type into readouts that ignore it.
- * @param {Element | null} view
+ * @param {Element} view
  */
 function mendControls(view) {
-  for (const control of view?.querySelectorAll(".widget-inline-hbox") ?? []) {
-    const name =
-      control.querySelector("label")?.textContent?.trim() ||
-      control.querySelector("[title]")?.getAttribute("title");
-    control
-      .querySelectorAll("[role=slider], select, input")
-      .forEach((part) => (part.ariaLabel = name ?? null));
+  for (const control of view.querySelectorAll(".widget-inline-hbox")) {
+    const label = control.querySelector("label")?.textContent?.trim();
+    const tooltip = control.querySelector("[title]")?.getAttribute("title");
+    for (const part of control.querySelectorAll("[role=slider], select, input"))
+      part.ariaLabel = label || tooltip || null;
   }
-  view
-    ?.querySelectorAll(".widget-play button")
-    .forEach((b, i) => (b.ariaLabel = ["Play", "Stop", "Repeat"][i]));
-  view?.querySelector(".dipps-guide")?.setAttribute("aria-live", "polite");
-  view
-    ?.querySelectorAll(".dipps-choice .widget-readout")
-    .forEach((each) => each.removeAttribute("contenteditable"));
+  for (const [index, button] of view.querySelectorAll(".widget-play button").entries())
+    button.ariaLabel = ["Play", "Stop", "Repeat"][index];
+  view.querySelector(".dipps-guide")?.setAttribute("aria-live", "polite");
+  for (const readout of view.querySelectorAll(".dipps-choice .widget-readout"))
+    readout.removeAttribute("contenteditable");
 }
 
 /**
@@ -241,9 +227,8 @@ function uploadInPieces(button, model) {
     const [file] = input.files ?? [];
     for (let at = 0; file && at <= Math.min(file.size, MOST_BYTES); at += PIECE) {
       const last = at + PIECE > Math.min(file.size, MOST_BYTES);
-      model.send([file.name, at, last], undefined, [
-        await file.slice(at, at + PIECE).arrayBuffer(),
-      ]);
+      const piece = await file.slice(at, at + PIECE).arrayBuffer();
+      model.send([file.name, at, last], undefined, [piece]);
     }
     input.value = "";
   };
@@ -266,7 +251,7 @@ export default {
     update();
     const placed = new ResizeObserver(() => {
       const view = el.closest(".dipps-view");
-      mendControls(view);
+      if (view) mendControls(view);
       uploadInPieces(view?.querySelector(".widget-upload"), model);
     });
     placed.observe(el);
