@@ -49,7 +49,7 @@ class Animation:
 
     def png(self, number: int) -> bytes:
         """One frame, as the bytes of a PNG file."""
-        return bytes(figure_of(self.draw(number))._repr_png_())
+        return figure_of(self.draw(number))._repr_png_()
 
     def html(self) -> str:
         """A page with Play and a slider that needs no kernel, no other file and no network."""

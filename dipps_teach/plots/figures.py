@@ -148,7 +148,7 @@ def _draw_marks(owner: Any, marks: list[Mark], transform: Transform, palette: Pa
 def _shape(mark: Mark, palette: Palette) -> Any:
     dashes = (0, [length / mark.weight for length in mark.dashes]) if mark.dashes else "-"
     look: dict[str, Any] = {"linewidth": mark.weight * POINTS, "linestyle": dashes}
-    xs, ys = [x for x, _ in mark.points], [y for _, y in mark.points]
+    xs, ys = zip(*mark.points, strict=True)
     if mark.kind == "dots":
         return Line2D(xs, ys, color=palette[mark.fill], ls="", marker="o", ms=3.5)
     if mark.kind == "line" and not mark.fill:

@@ -2,9 +2,8 @@
 
 from dipps_teach.widgets.editing import by_hand, genes, plans
 from dipps_teach.widgets.files import upload
-from dipps_teach.widgets.films import decoding, evolution, settings, shop_time, tabu_search
-from dipps_teach.widgets.operators import crossover, decoders, generation, mutation, wheels
-from dipps_teach.widgets.variants import ingredients
+from dipps_teach.widgets.runs import evolution, ingredients, settings, shop_time, tabu_search
+from dipps_teach.widgets.steps import crossover, decoders, decoding, generation, mutation, wheels
 
 __all__ = ["by_hand", "plans", "shop_time", "upload"]  # the problem
 __all__ += ["crossover", "decoders", "decoding", "genes", "mutation", "wheels"]  # the steps

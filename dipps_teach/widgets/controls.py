@@ -11,10 +11,12 @@ LARGEST = 10**15  # a browser's numbers are exact up to here
 
 
 def slider(label: str, low: float, high: float, value: float | None = None, **more: Any) -> Any:
-    """A slider that shares a row evenly with its neighbours. Its steps are whole unless given."""
+    """A slider that shares a row evenly with its neighbours. Its steps are whole unless given.
+
+    It keeps any value within its bounds, so by default it starts at `low`.
+    """
     kind = ui.FloatSlider if isinstance(more.get("step"), float) else ui.IntSlider
-    start = low if value is None else value
-    return kind(start, min=low, max=min(high, LARGEST), description=label, **STRETCHED, **more)
+    return kind(value, min=low, max=min(high, LARGEST), description=label, **STRETCHED, **more)
 
 
 def choice_slider(label: str, options: Sequence[object], value: object) -> Any:
@@ -27,6 +29,11 @@ def dropdown(label: str, options: Sequence[tuple[str, object]], width: int = 170
     """Users' names belong in the options: a label would be searched for mathematics."""
     layout = {"width": f"{width}px", "flex": "none"}
     return ui.Dropdown(options=options, description=label, style=SNUG, layout=layout)
+
+
+def text_box(label: str, value: str = "") -> Any:
+    """A line of text that counts once Enter is pressed or the box is left."""
+    return ui.Text(value, description=label, continuous_update=False, **STRETCHED)
 
 
 def button(label: str, action: Callable[[], object]) -> Any:

@@ -37,20 +37,18 @@ class RouteControls:
         self.cell.options = [(self.shop.cell(each).name, each) for each in cells]
         self.cell.value = cell if cell in cells else cells[0]
         self.plan.max = min(LARGEST, self.shop.route(job, self.cell.value).plan_count)
-        self.plan.value = min(plan, self.plan.max)
+        self.plan.value = plan  # the slider keeps it within bounds
 
     def follow(self, chromosome: dt.Chromosome, job: int) -> None:
         """Show what a chromosome has for a job."""
         self.show(job, chromosome.cells[job - 1], chromosome.plans[job - 1])
 
-    def settle(self) -> None:
-        """Bring the cell and the plan back within what the job allows."""
-        self.show(*self.values)
-
-    def through(self, node: int) -> None:
-        """Take the plan through this node that is most like the present one."""
+    def settle(self, node: int = 0) -> None:
+        """Take the nearest cell and plan that the job allows; through `node`, if one is given."""
         job, cell, plan = self.values
-        self.plan.value = plan_through(self.shop.route(job, cell), node, near=plan)
+        if node:
+            plan = plan_through(self.shop.route(job, cell), node, near=plan)
+        self.show(job, cell, plan)
 
 
 @checked
@@ -61,7 +59,7 @@ def plans(shop: dt.Shop) -> View:
     view = View(
         "process plans", lambda: drawings.process_graph(shop, route.values, room), row(*controls)
     )
-    view.clicks["node"] = route.through
+    view.clicks["node"] = route.settle
     return view.watch(*controls, then=route.settle).with_reset(lambda: route.show(1, 1, 1))
 
 
@@ -135,7 +133,7 @@ class ByHand(View):
 
     def _reroute(self, node: int = 0) -> None:
         """Operations that the old plan had too keep their machines."""
-        self.route.through(node) if node else self.route.settle()
+        self.route.settle(node)
         job, cell, plan = self.route.values
         genes = (each for each in dt.explain_genes(self.shop, self.chromosome) if each.job == job)
         kept = {(each.cell, each.operation): each.digit for each in genes}

@@ -10,8 +10,8 @@ from dipps_teach import drawings
 from dipps_teach.explain import checked
 from dipps_teach.formats.draft import parse_number
 from dipps_teach.plots.tables import text
-from dipps_teach.widgets.controls import STRETCHED, row
-from dipps_teach.widgets.view import View
+from dipps_teach.widgets.controls import row, text_box
+from dipps_teach.widgets.view import Screen, View
 
 
 class Upload(View):
@@ -20,17 +20,15 @@ class Upload(View):
     def __init__(self, shop: dt.Shop) -> None:
         self.status, self.title_of_file, self.content = ui.HTML(), "", bytearray()
         self.file = ui.FileUpload(description="Choose a file", layout={"width": "130px"})
-        self.name, self.cannot = (
-            ui.Text(description=label, continuous_update=False, **STRETCHED)
-            for label in ("Shop or sheet, if several", "Time that means cannot")
-        )
-        self._use(shop, [])
+        self.name = text_box("Shop or sheet, if several")
+        self.cannot = text_box("Time that means cannot")
+        self._use(shop)
         controls = row(self.file, self.name, self.cannot), self.status
         super().__init__("upload a shop", lambda: drawings.factory(self.shop), *controls)
-        self.watch(self.name, self.cannot, then=self._read).with_reset(lambda: self._use(shop, []))
+        self.watch(self.name, self.cannot, then=self._read).with_reset(lambda: self._use(shop))
         self.file.observe(self._take_whole, "value")
 
-    def receive(self, message: Any, buffers: list[memoryview]) -> None:
+    def receive(self, sender: Screen, message: Any, buffers: list[memoryview]) -> None:
         """Take one piece of a file."""
         self.title_of_file, offset, last = message
         self.content[offset:] = buffers[0]
@@ -39,7 +37,7 @@ class Upload(View):
 
     def _take_whole(self, change: Any) -> None:
         for file in change.new:  # set by a program, and not through the browser's button
-            self.receive((file.name, 0, True), [file.content])
+            self.receive(self.image, (file.name, 0, True), [file.content])
 
     def _read(self) -> None:
         if not self.title_of_file:
@@ -52,9 +50,9 @@ class Upload(View):
                 shop = dt.parse(bytes(self.content), self.title_of_file, name=name, cannot=cannot)
             except dt.InputError as error:
                 raise dt.InputError(f"{error} The shop in use is still {self.shop.name}.") from None
-        self._use(shop, [str(notice.message) for notice in notices])
+        self._use(shop, *(notice.message for notice in notices))
 
-    def _use(self, shop: dt.Shop, notices: list[str]) -> None:
+    def _use(self, shop: dt.Shop, *notices: object) -> None:
         self.shop = shop
         self.status.value = "<br>".join(map(text, [f"In use: {shop.summary}", *notices]))
 

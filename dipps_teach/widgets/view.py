@@ -27,12 +27,12 @@ class Screen(AnyWidget):
     _esm, _css = resource("picture.js"), CSS
     reel = traitlets.Dict().tag(sync=True)
     frame = traitlets.Int(1).tag(sync=True)
-    draw: Draw
+    draw = traitlets.Callable()
 
     @property
     def value(self) -> bytes:
         """The picture as a PNG, made when it is asked for."""
-        return bytes(figure_of(self.draw())._repr_png_())
+        return figure_of(self.draw())._repr_png_()
 
 
 class View(ui.VBox):  # type: ignore[misc]
@@ -49,9 +49,8 @@ class View(ui.VBox):  # type: ignore[misc]
         self.tasks: Sequence[str] = ()
         self.spare: list[Any] = []  # widgets that it owns but does not show
         self._initial: dict[Any, object] = {}
-        self.message, self.image = ui.HTML(layout={"display": "none"}), Screen()
-        self.image.draw = draw
-        self.image.on_msg(lambda _, message, buffers: self.receive(message, buffers))
+        self.message, self.image = ui.HTML(layout={"margin": "0"}), Screen(draw=draw)
+        self.image.on_msg(self.receive)
         self.redraw()
         super().__init__([*rows, self.message, self.image])
         self.add_class("dipps-view")
@@ -74,7 +73,6 @@ class View(ui.VBox):  # type: ignore[misc]
             self._quiet = False
         style = "color:var(--bad)"
         self.message.value = problem and f'<div role="alert" style="{style}">{text(problem)}</div>'
-        self.message.layout.display = None if problem else "none"
 
     def watch(self, *controls: Any, then: Callable[[], object] = tuple) -> Self:
         """Redraw whenever one of the controls changes, after calling `then`."""
@@ -83,7 +81,7 @@ class View(ui.VBox):  # type: ignore[misc]
             control.observe(lambda _: self.do(then), "value")
         return self
 
-    def receive(self, message: Any, buffers: list[memoryview]) -> None:
+    def receive(self, sender: Screen, message: Any, buffers: list[memoryview]) -> None:
         """Take a message from the picture's script."""
         self.click(message)
 
@@ -98,7 +96,7 @@ class View(ui.VBox):  # type: ignore[misc]
         self.clicks |= {word: partial(setattr, each, "value") for word, each in controls.items()}
         return self
 
-    def with_reset(self, then: Callable[[], object] = tuple, *buttons: Any) -> Self:
+    def with_reset(self, then: Callable[[], object] = tuple) -> Self:
         """Add a button that puts the watched controls back and calls `then`."""
 
         def reset() -> None:
@@ -107,16 +105,17 @@ class View(ui.VBox):  # type: ignore[misc]
                     control.value = value
             then()
 
-        self.children[0].children += (*buttons, button("Reset", partial(self.do, reset)))
+        self.children[0].children += (button("Reset", partial(self.do, reset)),)
         return self
 
     def guide(self, *tasks: str) -> Self:
         """Show things to try, one at a time, so that they stay in sight beside the picture."""
-        self.tasks, words, at = tasks, ui.HTML(layout={"flex": "1 1 300px"}), [-1]
+        self.tasks, words, at = tasks, ui.HTML(layout={"flex": "1 1 300px"}), -1
 
         def turn(step: int) -> None:
-            at[0] = (at[0] + step) % len(tasks)
-            words.value = f"<b>Try this ({at[0] + 1} of {len(tasks)}).</b> {text(tasks[at[0]])}"
+            nonlocal at
+            at = (at + step) % len(tasks)
+            words.value = f"<b>Try this ({at + 1} of {len(tasks)}).</b> {text(tasks[at])}"
 
         turn(1)
         turning = [button("Previous", partial(turn, -1)), button("Next", partial(turn, 1))]

@@ -1,24 +1,44 @@
-"""Widgets about one step: the two decoders, the wheel, the crossover, the mask, a generation."""
+"""Widgets about one step of the GA: decoding, the wheel, the crossover, the mask, a generation."""
 
 import math
 from collections.abc import Sequence
 from functools import cache
 from random import Random
 
+import ipywidgets as ui
+
 import dipps_teach as dt
 from dipps_teach import drawings
 from dipps_teach.drawings import STAGES
 from dipps_teach.explain import GenerationTrace, checked
+from dipps_teach.explain.decoding import varied_chromosome
 from dipps_teach.ga.crossover import last_cut
 from dipps_teach.model import check_whole
-from dipps_teach.widgets.controls import button, choice_slider, row, slider
+from dipps_teach.widgets.controls import button, choice_slider, dropdown, row, slider, text_box
+from dipps_teach.widgets.player import Player
 from dipps_teach.widgets.view import Draw, View
 
 
 def _gliding(title: str, draw: Draw, *controls: object) -> View:
     """A view of two schedules, with a button that shows the move between them again."""
-    view = View(title, draw, row(*controls)).watch(*controls)
-    return view.with_reset(tuple, button("Replay", lambda: view.image.send("again")))
+    view = View(title, draw, row(*controls, button("Replay", lambda: view.image.send("again"))))
+    return view.watch(*controls).with_reset()
+
+
+@checked
+def decoding(shop: dt.Shop, chromosome: dt.Chromosome | None = None) -> Player:
+    """Step through Steps 1-5 for this chromosome, a ready-made example, or one that you paste."""
+    examples = [("As given", chromosome)] if chromosome else []
+    examples += [(f"Example {n}", varied_chromosome(shop, Random(n))) for n in (1, 2)]
+    example = dropdown("Chromosome", [(name, str(each)) for name, each in examples], 200)
+    box = text_box("or paste one", example.value)
+    player = Player(drawings.decoding(shop, examples[0][1]), row(example, box))
+    ui.dlink((example, "value"), (box, "value"))
+
+    def load() -> None:
+        player.load(drawings.decoding(shop, dt.Chromosome.parse(box.value)))
+
+    return player.watch(example).watch(box, then=load).with_reset(load)
 
 
 @checked

@@ -1,33 +1,23 @@
-"""Widgets that play: a decoding, a schedule in shop time, a run, and a run with its settings."""
+"""Widgets about whole runs: of the shop, the GA, its variants and the tabu search."""
 
-from random import Random
+from collections import deque
+from dataclasses import replace
+from typing import Any
 
 import ipywidgets as ui
 
 import dipps_teach as dt
 from dipps_teach import drawings
 from dipps_teach.beyond.critical import tabu_moves
+from dipps_teach.beyond.experiments import INGREDIENTS, variant
 from dipps_teach.explain import checked
-from dipps_teach.explain.decoding import varied_chromosome
-from dipps_teach.ga import Settings
-from dipps_teach.widgets.controls import STRETCHED, dropdown, row, slider
+from dipps_teach.ga import Mutate, Settings
+from dipps_teach.widgets.controls import button, row, slider
 from dipps_teach.widgets.player import Player
+from dipps_teach.widgets.view import View
 
-
-@checked
-def decoding(shop: dt.Shop, chromosome: dt.Chromosome | None = None) -> Player:
-    """Step through Steps 1-5 for this chromosome, a ready-made example, or one that you paste."""
-    examples = [("As given", chromosome)] if chromosome else []
-    examples += [(f"Example {n}", varied_chromosome(shop, Random(n))) for n in (1, 2)]
-    example = dropdown("Chromosome", [(name, str(each)) for name, each in examples], 200)
-    box = ui.Text(example.value, description="or paste one", continuous_update=False, **STRETCHED)
-    player = Player(drawings.decoding(shop, examples[0][1]), row(example, box))
-    ui.dlink((example, "value"), (box, "value"))
-
-    def load() -> None:
-        player.load(drawings.decoding(shop, dt.Chromosome.parse(box.value)))
-
-    return player.watch(example).watch(box, then=load).with_reset(load)
+MOST_MIXES = 7  # shown under the paper's EGA; older ones make way
+BUDGET: dict[str, Any] = {"seeds": 8, "evaluations": 2400, "progress": False}
 
 
 @checked
@@ -71,3 +61,27 @@ def tabu_search(shop: dt.Shop, chromosome: dt.Chromosome, moves: int = 20, seed:
     if not (made := tabu_moves(shop, chromosome, moves, seed)):
         raise dt.InputError("No critical operation of this schedule has another place to go to.")
     return Player(drawings.tabu_search(made))
+
+
+@checked
+def ingredients(shop: dt.Shop, mutation: Mutate | None = None, **budget: Any) -> View:
+    """Tick ingredients, and perhaps a `mutation`, and run them. `budget` is for `experiment`."""
+    offered = INGREDIENTS | ({"your mutation": ("mutate", mutation)} if mutation else {})
+    look, budget = {"indent": False, "layout": {"width": "170px"}}, BUDGET | budget
+    letters = zip("ABCDEFGH", offered, strict=False)
+    boxes = [ui.Checkbox(description=f"{letter}: {name}", **look) for letter, name in letters]
+
+    def measure() -> Any:
+        pairs = zip(boxes, offered.values(), strict=True)
+        ticked = {box.description[0]: each for box, each in pairs if box.value}
+        title = " + ".join(ticked) or "the paper's EGA"
+        return dt.experiment(shop, {title: variant([*ticked.values()])}, **budget)
+
+    def draw() -> drawings.Drawing:
+        runs = {title: runs for result in (paper, *tried) for title, runs in result.runs.items()}
+        return drawings.boxes(replace(paper, runs=runs))
+
+    paper, tried = measure(), deque[Any](maxlen=MOST_MIXES)
+    run = button("Run this mix", lambda: view.do(lambda: tried.append(measure())))
+    view = View("ingredients", draw, row(*boxes, run))
+    return view.watch(*boxes).with_reset(tried.clear)
