@@ -17,12 +17,11 @@ def critical_path(schedule: Schedule) -> tuple[ScheduledOperation, ...]:
     used = {bar.cell for bar in schedule.operations}
     cell = max(used, key=lambda cell: schedule.deliveries[cell - 1].arrives)
     bars = [bar for bar in schedule.operations if bar.cell == cell]
-    path: list[ScheduledOperation] = []
-    for bar in sorted(bars, key=lambda bar: (bar.end, bar.start))[::-1]:
-        if not path or (
-            bar.end == path[-1].start
-            and (bar.job == path[-1].job or bar.machine == path[-1].machine)
-        ):
+    bars.sort(key=lambda bar: (bar.end, bar.start))
+    path = [bars.pop()]
+    for bar in reversed(bars):
+        later = path[-1]
+        if bar.end == later.start and (bar.job == later.job or bar.machine == later.machine):
             path.append(bar)
     return tuple(reversed(path))
 

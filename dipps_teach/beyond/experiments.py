@@ -141,11 +141,11 @@ def experiment(
 
     tasks = [(name, method, seed) for name, method in named.items() for seed in seeds]
     one_run = partial(_checked_run, shop, {"evaluations": evaluations, "time_limit": time_limit})
-    runs: dict[str, list[Run]] = {name: [] for name in named}
+    runs: dict[str, tuple[Run, ...]] = dict.fromkeys(named, ())
     with progress_bar("experiment", enabled=progress) as report:
         results = (executor.map if executor else map)(one_run, *zip(*tasks, strict=True))
         for done, run in enumerate(results, 1):
-            runs[run.method].append(replace(run, shop=shop))
+            runs[run.method] += (replace(run, shop=shop),)
             report(done / len(tasks), None)
 
     best = min(run.makespan for each in runs.values() for run in each)
@@ -153,8 +153,7 @@ def experiment(
         warnings.warn(f"optimum is {optimum}, but a run reached {best}; using that.", stacklevel=2)
     reference = bound if optimum is None else min(optimum, best)
     proved = best == bound or reference == optimum
-    kept = {name: tuple(each) for name, each in runs.items()}
-    return Experiment(shop, kept, reference, proved, evaluations, time_limit)
+    return Experiment(shop, runs, reference, proved, evaluations, time_limit)
 
 
 def _check_executor(executor: object, methods: Mapping[str, Method]) -> None:

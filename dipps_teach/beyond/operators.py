@@ -123,15 +123,13 @@ def encode(shop: Shop, choices: Iterable[Choice]) -> Chromosome:
     If the order is that of the start times in some schedule, the chromosome decodes to that
     schedule or to a better one, since decoding starts every operation as early as it can.
     """
-    cells = [0] * len(shop.jobs)
-    paths: list[list[int]] = [[] for _ in shop.jobs]
-    genes = []
+    paths: dict[tuple[int, int], list[int]] = defaultdict(list)  # by job and cell
+    cells, plans, genes = [], [], []
     for job, cell, operation, machine in choices:
-        cells[job - 1] = cell
-        paths[job - 1].append(operation)
+        paths[job, cell].append(operation)
         genes.append((job, shop.route(job, cell).by_id[operation].machines.index(machine) + 1))
-    plans = []
-    for job, (cell, path) in enumerate(zip(cells, paths, strict=True), 1):
+    for (job, cell), path in sorted(paths.items()):
+        cells.append(cell)
         plans.append(shop.route(job, cell).plan_number(tuple(path)))
         genes += [(job, 1)] * (shop.jobs[job - 1].gene_count - len(path))
     return Chromosome(tuple(cells), tuple(plans), tuple(genes))

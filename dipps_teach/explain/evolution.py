@@ -55,20 +55,15 @@ def evolve(
         parts = replace(parts, initialise=Operators.initialise)
     method, parts = "ega" if parts == Operators() else "ga", guarded(parts, search)
 
-    waiting, draw = _checked_start(shop, start, population), parts.initialise
+    waiting, draw = list(start), parts.initialise
+    check_whole("The number of chromosomes in start", len(waiting), 0, population)
+    for index, chromosome in enumerate(waiting):
+        with within(f"start[{index}]"):
+            check_fit(shop, chromosome)
     parts = replace(parts, initialise=lambda *given: waiting.pop(0) if waiting else draw(*given))
     run = search.run(method, lambda: follow(search, settings, parts, rng, keep_populations))
     check_fit(shop, run.best)  # a broken chromosome must not win
     return run
-
-
-def _checked_start(shop: Shop, start: Iterable[Chromosome], population: int) -> list[Chromosome]:
-    given = list(start)
-    check_whole("The number of chromosomes in start", len(given), 0, population)
-    for index, chromosome in enumerate(given):
-        with within(f"start[{index}]"):
-            check_fit(shop, chromosome)
-    return given
 
 
 def follow(

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
-from functools import lru_cache, partial
+from functools import lru_cache
 from random import Random
 from time import perf_counter
 
@@ -15,10 +15,6 @@ from dipps_teach.model import Shop, Time, check_number, check_whole
 Progress = Callable[[float, Time], object]  # told the share of the work done, and the best so far
 
 CACHED_GENES = 200_000  # what the cache of makespans may hold, whatever the size of the shop
-
-
-def _member(decoder: FastDecoder, chromosome: Chromosome) -> Member:
-    return Member(chromosome, decoder.makespan(chromosome))
 
 
 class Search:
@@ -43,10 +39,11 @@ class Search:
             self.time_limit = check_number("The time limit in seconds", time_limit, 0.001)
         self.target = -1 if target is None else check_number("The target", target)
         self.bound: Time = -1  # a method that knows a lower bound sets it, to stop there
-        self.shop, self.progress, self.decoder = shop, progress, FastDecoder(shop)
+        self.shop, self.progress = shop, progress
+        self.decoder = decoder = FastDecoder(shop)  # the cache must not keep `self` alive
         # A population soon fills up with copies, so most makespans have been worked out before.
-        size = max(64, CACHED_GENES // self.decoder.gene_count)
-        self.member = lru_cache(size)(partial(_member, self.decoder))
+        size = max(64, CACHED_GENES // decoder.gene_count)
+        self.member = lru_cache(size)(lambda each: Member(each, decoder.makespan(each)))
         self.evaluations, self.cut_short = 0, False
         self.best: Member | None = None
         self.history: list[Generation] = []
