@@ -6,7 +6,7 @@ from typing import Any
 
 from dipps_teach.drawings.lettering import shorten, text_width
 from dipps_teach.drawings.marks import CENTRE, WIDTH, Box, Drawing, Mark, Panel
-from dipps_teach.model import Delivery, Schedule, ScheduledOperation, Shop, Time, add
+from dipps_teach.model import Delivery, Schedule, ScheduledOperation, Shop, add
 
 Bars = Collection[ScheduledOperation]
 ABOVE, BELOW = 20, 32  # pixels for the makespan's label and for the time axis
@@ -36,8 +36,9 @@ def equation_2(schedule: Schedule) -> str:
     return f"max({', '.join(terms if len(terms) < 6 else [*terms[:5], '…'])}) = {schedule.makespan}"
 
 
-def add_legend(drawing: Drawing, shop: Shop, delivery: bool = True) -> None:
-    """Name each job's colour. Many jobs, or ones with only numbers, share an entry for each."""
+def canvas(shop: Shop, description: str, height: float, delivery: bool = True) -> Drawing:
+    """An empty drawing above a legend. Many jobs, or ones with only numbers, share an entry."""
+    drawing = Drawing(description, height)
     jobs = enumerate(shop.jobs, 1)
     names = {n: job.name if job.name == f"Job {n}" else f"J{n} {job.name}" for n, job in jobs}
     if len(names) > (COLOURS if names[1] == "Job 1" else 40):
@@ -45,6 +46,7 @@ def add_legend(drawing: Drawing, shop: Shop, delivery: bool = True) -> None:
         names = {n: "J" + ", ".join(map(str, r[:2])) + "…" * (len(r) > 2) for n, r in alike.items()}
     entries = [Mark("box", (), job_colour(n), text=names[n], about=f"J{n}") for n in names]
     drawing.add_legend(entries + [Mark("box", (), "delivery", "grey", text="delivery")] * delivery)
+    return drawing
 
 
 def chart_height(shop: Shop, most: float, row: float = 28) -> float:
@@ -105,10 +107,6 @@ class Chart(Panel):
             style = {"dashes": (2, 1.5), "size": self.size, "key": f"{self.name} trip {row}"}
             self.box(box, "delivery", "grey", f"delivery {words}", words, "→", tip=tip, **style)
 
-    def rule(self, time: Time, colour: str, weight: float = 1.5, **style: Any) -> None:
-        """A line through all rows."""
-        self.line([(time, 0), (time, self.ylim[0])], colour, weight, **style)
-
     def trips(self, schedule: Schedule) -> None:
         """Every delivery."""
         for trip in schedule.deliveries:
@@ -146,8 +144,7 @@ def gantt(schedule: Schedule, focus: Bars = (), box: Box | None = None) -> Drawi
     shop = schedule.shop
     row = 28 if len(shop.cells[0].machines) < 6 else 19
     box = box or (0, 0, WIDTH, chart_height(shop, 1100, row))
-    drawing = Drawing(f"Gantt chart, makespan {schedule.makespan}", box[3])
+    drawing = canvas(shop, f"Gantt chart, makespan {schedule.makespan}", box[3])
     chart = Chart(drawing, box, shop, schedule.makespan)
     chart.show(schedule, focus, schedule.operations if focus else ())
-    add_legend(drawing, shop)
     return drawing

@@ -1,4 +1,4 @@
-"""Statistical charts: many runs, many mutations, and what a population loses over time."""
+"""Statistical charts: a run over its generations, many runs, and many mutations."""
 
 import math
 from bisect import bisect_right
@@ -16,6 +16,10 @@ from dipps_teach.model import Time
 # Series differ in their dashes as well as their colours.
 COLOURS = ("accent", "orange", "teal", "ink", "wine", "grey")
 DASHES = ((), (7, 3), (8, 2, 2, 2), (2, 2.5))
+LOOKS = [Mark("line", (), "", COLOURS[n % 6], 1.8, DASHES[n % 4]) for n in range(12)]
+MEAN = Mark("line", (), edge="grey", weight=1.2, dashes=(1.5, 2), about="mean")
+BEST = Mark("line", (), edge="ink", weight=1.6, about="best")
+Curves = Mapping[str, list[Point]]
 
 
 def _around(values: Iterable[float]) -> Point:
@@ -24,17 +28,31 @@ def _around(values: Iterable[float]) -> Point:
     return low - margin, high + margin
 
 
-def _curves(words: str, curves: Mapping[str, list[Point]], height: int, **axes: Any) -> Drawing:
+def _curves(words: str, curves: Curves, looks: list[Mark] = LOOKS, **axes: Any) -> Drawing:
     """Named curves on one pair of axes, with a legend."""
     xs, ys = zip(*(point for points in curves.values() for point in points), strict=True)
     limits: dict[str, Any] = {"xlim": _around(xs), "ylim": (0, 1.05 * max(ys))}
-    panel = Panel((62, 12, WIDTH - 80, height), **(limits | axes))
-    drawing, key = Drawing(words, height + 48, [panel]), []
-    for (name, points), colour, dashes in zip(curves.items(), cycle(COLOURS), cycle(DASHES)):
-        key.append(Mark("line", (), "", colour, 1.8, dashes, text=str(name)))
-        panel.line(points, colour, 1.8, dashes=dashes, tip=str(name))
+    panel = Panel((62, 12, WIDTH - 80, 240), **(limits | axes))
+    drawing, key = Drawing(words, 288, [panel]), []
+    for (name, points), look in zip(curves.items(), cycle(looks)):
+        key.append(look._replace(text=str(name)))
+        panel.marks.append(look._replace(points=tuple(points), tip=str(name)))
+        if len(points) == 1:
+            panel.dots(points, look.edge)
     drawing.add_legend(key)
     return drawing
+
+
+def convergence(run: dt.Run) -> Drawing:
+    """The best and the mean makespan of each generation, as in the paper's Figure 8."""
+    if not run.history:
+        raise dt.InputError(f"A run of {run.method} has no generations to draw; draw its schedule.")
+    mean: list[Point] = [(each.number, each.mean) for each in run.history]
+    best: list[Point] = [(each.number, each.best) for each in run.history]
+    words = f"convergence of {run.method}, best makespan {run.makespan}"
+    xlim, ylim = (1, max(2, len(best))), _around(y for _, y in mean + best)
+    axes = {"xlim": xlim, "ylim": ylim, "xlabel": "Generation", "ylabel": "Makespan"}
+    return _curves(words, {"mean": mean, "best": best}, [MEAN, BEST], **axes)
 
 
 def _target(result: Experiment) -> str:
@@ -48,7 +66,7 @@ def boxes(result: Experiment) -> Drawing:
     panel = Panel((200, 12, WIDTH - 218, 20 + 44 * len(samples)), xlim, (len(samples) - 0.5, -0.8))
     panel.xlabel = "Best makespan of a run (dot: one seed; box: the middle half; bar: the median)"
     panel.yticks = [(row, shorten(name, 190, 11), False) for row, name in enumerate(samples)]
-    panel.line([(result.reference, y) for y in panel.ylim], "good", 1.2, dashes=(5, 3))
+    panel.rule(result.reference, "good", 1.2, dashes=(5, 3))
     panel.text(result.reference, -0.65, _target(result), ink="good", shift=(5, 0))
     for row, (name, values) in enumerate(samples.items()):
         low, middle, high = quartiles(values)
@@ -82,7 +100,7 @@ def bands(result: Experiment) -> Drawing:
     curves[_target(result)] = [(first, result.reference), (end, result.reference)]
     powers = range(math.ceil(math.log10(first)), math.floor(math.log10(end)) + 1)
     drawing = _curves(
-        "The best so far against the budget spent", curves, 270,
+        "The best so far against the budget spent", curves,
         xlim=(first, end), xlabel=f"{spent.capitalize()} (logarithmic)", log=True,
         xticks=[(10**n, f"{10**n:,}", False) for n in powers], ylabel="Best makespan so far",
         ylim=_around([result.reference, *(row[3] for rows in figures.values() for row in rows)]),
@@ -103,8 +121,8 @@ def spread(changes: Mapping[str, Sequence[Time]]) -> Drawing:
         counts = Counter(math.floor(value / step + 0.5) for value in values)
         curves[name] = [(step * n, 100 * counts[n] / len(values)) for n in bins]
     label = f"Change in makespan, to the nearest {step:g} (left of 0: better)"
-    drawing = _curves("Changes in makespan", curves, 230, xlabel=label, ylabel="% of mutations")
-    drawing.panels[0].line([(0, y) for y in drawing.panels[0].ylim], "grey", 0.8)
+    drawing = _curves("Changes in makespan", curves, xlabel=label, ylabel="% of mutations")
+    drawing.panels[0].rule(0, "grey", 0.8)
     return drawing
 
 
@@ -116,4 +134,4 @@ def orders(runs: Mapping[str, dt.Run]) -> Drawing:
             raise dt.InputError(f"The run {name!r} kept no populations; use keep_populations=True.")
         curves[name] = [(g.number, len({c.order for c in g.population or ()})) for g in run.history]
     words = "Different orders in each generation"
-    return _curves(words, curves, 220, xlabel="Generation", ylabel="Different orders")
+    return _curves(words, curves, xlabel="Generation", ylabel="Different orders")

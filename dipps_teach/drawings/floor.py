@@ -3,9 +3,9 @@
 import math
 
 import dipps_teach as dt
-from dipps_teach.drawings.bars import Chart, about, add_legend, chart_height, describe, job_colour
+from dipps_teach.drawings.bars import Chart, about, canvas, chart_height, describe, job_colour
 from dipps_teach.drawings.lettering import shorten
-from dipps_teach.drawings.marks import CENTRE, WIDTH, Drawing, Film, round_step
+from dipps_teach.drawings.marks import WIDTH, Drawing, Film, round_step
 
 MOST_CELLS = 5
 ROAD = 450, 740  # where it leaves a cell and where it reaches the control centre
@@ -30,10 +30,8 @@ def _draw_floor(
                 label = shorten(name, box[2] - 3, 12) if width > 34 else name
                 drawing.box(box, "paper", "grey", label, machine, ink="grey", tip=name)
         drawing.arrow([(ROAD[0], y), (ROAD[1], y)], "grey", 1.5)
-    height = lane * len(roads)
-    drawing.box((ROAD[1], 28, WIDTH - ROAD[1] - 6, height - 4), "pale", "line")
-    for word, y in (("Control", 18), ("centre", 34)):
-        drawing.text((ROAD[1] + WIDTH - 6) / 2, y + height / 2, word, align=CENTRE, bold=True)
+    centre = ROAD[1], 28, WIDTH - ROAD[1] - 6, lane * len(roads) - 4
+    drawing.box(centre, "pale", "line", "Control centre")
     return roads
 
 
@@ -45,7 +43,7 @@ def _left_out(shop: dt.Shop) -> str:
 def factory(shop: dt.Shop) -> Drawing:
     """The cells, their machines, and each job's transport time to the control centre."""
     words = "Each cell sends its finished jobs to the centre." + _left_out(shop)
-    drawing = Drawing(words, 30 + 62 * len(shop.cells[:MOST_CELLS]))
+    drawing = canvas(shop, words, 30 + 62 * len(shop.cells[:MOST_CELLS]), delivery=False)
     drawing.text(6, 12, words, 13)
     for cell, y in enumerate(_draw_floor(drawing, 62, shop, []), 1):
         jobs = [n for n, job in enumerate(shop.jobs, 1) if cell in job.cells]
@@ -55,7 +53,6 @@ def factory(shop: dt.Shop) -> Drawing:
             thing = {"about": f"J{job}", "tip": f"{shop.job(job).name} travels for {time}"}
             drawing.box(box, job_colour(job), "", f"J{job}: {time}", f"J{job}", **thing)
         drawing.text(ROAD[1] - 14, y - 14, "…" * (len(jobs) > 5))
-    add_legend(drawing, shop, delivery=False)
     return drawing
 
 
@@ -65,9 +62,9 @@ def shop_time(schedule: dt.Schedule) -> Film:
     tick = round_step(end, 80) if end else 1
     times = [round(tick * i, 12) for i in range(math.ceil(end / tick))] + [end]
     top, height = 28 + 38 * len(shop.cells[:MOST_CELLS]), chart_height(shop, 270)
-    base, cells = Drawing("", top + height), [bars[0].cell for bars in schedule.by_job().values()]
+    cells = [bars[0].cell for bars in schedule.by_job().values()]
+    base = canvas(shop, "", top + height)
     Chart(base, (0, top, WIDTH, height), shop, end)
-    add_legend(base, shop)
 
     def draw(frame: int) -> Drawing:
         now = times[frame - 1]

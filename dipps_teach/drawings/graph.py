@@ -1,7 +1,6 @@
 """Process graphs, drawn left to right with the upper edges on top."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from itertools import pairwise
 
 from dipps_teach.drawings.bars import about, job_colour
@@ -14,32 +13,24 @@ START = 0  # the beginning node; operations count from 1
 MOST_COLUMNS = 16
 Slot = Node | tuple[Node, Node]  # a node, or a place that a long edge passes through
 Choice = tuple[int, int, int]  # a job, its cell and its plan
+Column = dict[Slot, list[Slot]]  # from the top: each slot, and where it leads in the next column
 
 
-class Layout:
-    """The columns of a process graph, each listed from the top."""
-
-    def __init__(self, route: Route) -> None:
-        self.edges: dict[Node, Sequence[Node]] = {START: route.start, END: ()}
-        self.edges |= {operation.id: operation.next for operation in route.operations}
-        self.depth: dict[Node, int] = dict.fromkeys(self.edges, 0)
-        for node in (START, *(operation.id for operation in reversed(route.backwards))):
-            for successor in self.edges[node]:
-                self.depth[successor] = max(self.depth[successor], self.depth[node] + 1)
-
-    @cached_property
-    def columns(self) -> list[list[Slot]]:
-        """Each column lists what the one before it leads to, upper edges first."""
-        columns: list[list[Slot]] = [[START]]
-        while len(columns) <= min(self.depth[END], MOST_COLUMNS):
-            slots = (to for slot in columns[-1] for to in self.onward(slot, len(columns)))
-            columns.append(list(dict.fromkeys(slots)))
-        return columns
-
-    def onward(self, slot: Slot, column: int) -> list[Slot]:
-        """Where the edges from a slot arrive in the next column."""
-        edges = [slot] if isinstance(slot, tuple) else [(slot, to) for to in self.edges[slot]]
-        return [edge[1] if self.depth[edge[1]] == column else edge for edge in edges]
+def layout(route: Route) -> list[Column]:
+    """Each column lists what the one before it leads to, upper edges first."""
+    after: dict[Node, Sequence[Node]] = {START: route.start, END: ()}
+    after |= {operation.id: operation.next for operation in route.operations}
+    depth = dict.fromkeys(after, 0)
+    for node in (START, *(operation.id for operation in reversed(route.backwards))):
+        for successor in after[node]:
+            depth[successor] = max(depth[successor], depth[node] + 1)
+    columns: list[Column] = [{START: []}]
+    for column in range(1, min(depth[END], MOST_COLUMNS) + 1):
+        for slot, onward in columns[-1].items():
+            edges = [slot] if isinstance(slot, tuple) else [(slot, to) for to in after[slot]]
+            onward += [edge[1] if depth[edge[1]] == column else edge for edge in edges]
+        columns.append({to: [] for onward in columns[-1].values() for to in onward})
+    return columns
 
 
 def draw_graph(
@@ -49,9 +40,8 @@ def draw_graph(
     job, cell, plan = choice
     x, y, width, height = box
     route = shop.route(job, cell)
-    layout, colour = Layout(route), job_colour(job)
     path: list[Node] = [START, *(operation.id for operation in route.plan(plan)), END]
-    lit, columns = set(pairwise(path)), layout.columns
+    lit, columns = set(pairwise(path)), layout(route)
     step = (width - 80) / max(1, len(columns) - 2)
     node_width = min(130, 0.78 * step)
     node_height = min(64 if node_width > 70 else 26, 0.88 * height / max(map(len, columns)))
@@ -66,7 +56,7 @@ def draw_graph(
 
     pieces = []  # one for each gap between columns that an edge crosses
     for (column, slot), ((x0, y0), half0) in places.items():
-        onward = layout.onward(slot, column + 1) if column + 1 < len(columns) else []
+        onward = columns[column][slot]
         for index, to in enumerate(onward):
             edge = slot if isinstance(slot, tuple) else to if isinstance(to, tuple) else (slot, to)
             port = y0 + min(8, node_height / len(onward)) * (index - (len(onward) - 1) / 2)
@@ -88,11 +78,12 @@ def draw_graph(
         elif not isinstance(slot, tuple):
             frame = cx - half, cy - node_height / 2, 2 * half, node_height
             operation, names = route.by_id[slot], shop.cell(cell).machines
-            _draw_node(drawing, frame, operation, names, colour if slot in path else "pale")
+            fill, ink = (job_colour(job), "ink") if slot in path else ("pale", "line")
+            _draw_node(drawing, frame, operation, names, fill)
             listed = operation.machines[:12]
             times = ", ".join(f"{names[m - 1]} takes {operation.times[m]}" for m in listed)
             drawing.box(
-                frame, "", "ink" if slot in path else "line", weight=3 if slot == focus else 1,
+                frame, "", ink, weight=3 if slot == focus else 1,
                 tip=f"{shop.job(job).name}, {operation.label}, in {shop.cell(cell).name}: {times}",
                 about=about(job, cell, operation.id), click=click and f"{click} {slot}",
             )  # fmt: skip
@@ -135,7 +126,7 @@ def spell_plan(shop: Shop, choice: Choice) -> str:
 
 def lanes(routes: Iterable[Route]) -> int:
     """How many nodes these graphs have above one another, at most."""
-    return max(len(slots) for route in routes for slots in Layout(route).columns)
+    return max(len(slots) for route in routes for slots in layout(route))
 
 
 def process_graph(shop: Shop, choice: Choice, room: int = 0) -> Drawing:

@@ -1,39 +1,14 @@
-"""A run over its generations: the paper's Figure 8, and the same with a moving Gantt chart."""
+"""A run over its generations: the paper's Figure 8 above a moving Gantt chart."""
 
+from dataclasses import replace
 from itertools import accumulate, pairwise
 
 import dipps_teach as dt
-from dipps_teach.drawings.bars import Chart, add_legend, chart_height
-from dipps_teach.drawings.marks import WIDTH, Box, Drawing, Film, Mark, Panel
+from dipps_teach.drawings.bars import Chart, canvas, chart_height
+from dipps_teach.drawings.charts import BEST, MEAN, convergence
+from dipps_teach.drawings.marks import WIDTH, Drawing, Film, Panel
 
 CURVES = 156  # pixels above the chart
-CURVE_KEY = (
-    Mark("line", (), edge="grey", weight=1.2, dashes=(1.5, 2), text="mean"),
-    Mark("line", (), edge="ink", weight=1.6, text="best"),
-)
-
-
-def _makespans(run: dt.Run, box: Box) -> Panel:
-    if not run.history:
-        raise dt.InputError(f"A run of {run.method} has no generations to draw; draw its schedule.")
-    numbers, best, mean, *_ = zip(*run.history, strict=True)
-    margin = 0.06 * (max(mean) - min(best)) or 1
-    limits = (1, max(2, len(numbers))), (min(best) - margin, max(mean) + margin)
-    panel = Panel(box, *limits, "Generation", "Makespan")
-    for values, look in zip((mean, best), CURVE_KEY, strict=True):
-        points = list(zip(numbers, values, strict=True))
-        panel.line(points, look.edge, look.weight, dashes=look.dashes, about=look.text)
-        if len(points) == 1:
-            panel.dots(points, look.edge)
-    return panel
-
-
-def convergence(run: dt.Run) -> Drawing:
-    """The best and the mean makespan of each generation, as in the paper's Figure 8."""
-    words = f"convergence of {run.method}, best makespan {run.makespan}"
-    drawing = Drawing(words, 264, [_makespans(run, (62, 10, WIDTH - 80, 220))])
-    drawing.add_legend(CURVE_KEY)
-    return drawing
 
 
 def evolution(run: dt.Run) -> Film:
@@ -42,7 +17,7 @@ def evolution(run: dt.Run) -> Film:
     Most of the change comes early, so the generation axis is logarithmic, and the frames thin out
     along it. Every generation that sets a new record has a frame.
     """
-    makespans, history = _makespans(run, (56, 30, 440, 90)), run.history
+    makespans, history = replace(convergence(run).panels[0], frame=(56, 30, 440, 90)), run.history
     records = list(accumulate((each.best for each in history), min))
     chosen = {round(len(history) ** (i / 60)) for i in range(61)}
     numbers = sorted(chosen | {n for n, (a, b) in enumerate(pairwise(records), 2) if b < a})
@@ -58,12 +33,12 @@ def evolution(run: dt.Run) -> Film:
         for frame, (left, right) in enumerate(pairwise(between), 1):
             box = left, panel.ylim[0], right - left, panel.ylim[1] - panel.ylim[0]
             panel.box(box, click=f"frame {frame}", tip=f"Go to generation {numbers[frame - 1]}")
-    base = Drawing("", CURVES + (height := chart_height(run.shop, 236)), [makespans, diversity])
-    for x, look in zip((370, 440), CURVE_KEY, strict=True):
+    base = canvas(run.shop, "", CURVES + (height := chart_height(run.shop, 236)))
+    base.panels = [makespans, diversity]
+    for x, look in ((370, MEAN), (440, BEST)):
         base.line([(x, 38), (x + 22, 38)], look.edge, look.weight, dashes=look.dashes)
-        base.text(x + 26, 38, look.text, 11)
+        base.text(x + 26, 38, look.about, 11)
     Chart(base, (0, CURVES, WIDTH, height), run.shop, max(history[n - 1].best for n in numbers))
-    add_legend(base, run.shop)
 
     def draw(frame: int) -> Drawing:
         number, best, mean, share, chromosome, _ = history[numbers[frame - 1] - 1]
@@ -75,7 +50,7 @@ def evolution(run: dt.Run) -> Film:
         drawing.text(226, 13, figures, 13)
         *curves, chart = drawing.panels
         for panel in curves:
-            panel.line([(number, limit) for limit in panel.ylim], "accent", 2, key=panel.ylabel)
+            panel.rule(number, "accent", 2, key=panel.ylabel)
         chart.show(dt.decode(run.shop, chromosome))
         return drawing
 

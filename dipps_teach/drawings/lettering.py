@@ -28,13 +28,3 @@ def shorten(text: object, width: float, size: float, bold: bool = False) -> str:
         kept = line[: -max(2, int(over / size))].rstrip()
         line = kept + "…" if kept else ""
     return line
-
-
-def wrap(text: str, width: float, size: float, most: int) -> list[str]:
-    """At most `most` lines. What does not fit becomes an ellipsis."""
-    lines = [""]
-    for word in map(tidy, text.split()):
-        if len(lines) < most and lines[-1] and text_width(lines[-1] + word, size) > width:
-            lines.append("")
-        lines[-1] += f"{word} "
-    return [shorten(line, width, size) for line in lines]

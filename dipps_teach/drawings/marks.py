@@ -10,7 +10,7 @@ from copy import copy
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Self
 
-from dipps_teach.drawings.lettering import shorten, text_width, tidy, wrap
+from dipps_teach.drawings.lettering import shorten, text_width, tidy
 
 Point = tuple[float, float]
 Points = Sequence[Point]
@@ -103,6 +103,10 @@ class Panel(Layer):
         (left, right), (bottom, top) = self.xlim, self.ylim
         self.zoom = self.frame[2] / (right - left), self.frame[3] / abs(top - bottom)
 
+    def rule(self, x: float, colour: str, weight: float = 1.5, **style: Any) -> None:
+        """An upright line through the whole panel."""
+        self.line([(x, y) for y in reversed(self.ylim)], colour, weight, **style)
+
 
 def round_step(span: float, most: float) -> float:
     """The smallest of ... 0.5, 1, 2, 5, 10 ... that cuts a span into at most `most` parts."""
@@ -139,8 +143,13 @@ class Drawing(Layer):
 
     def paragraph(self, y: float, text: str, lines: int = 2) -> float:
         """Text that wraps at the drawing's edge. Returns where the next line would be."""
-        for line in wrap(text, WIDTH - 16, 13, lines):
-            self.text(6, y, line, 13)
+        rows, room = [""], WIDTH - 16
+        for word in map(tidy, text.split()):
+            if len(rows) < lines and rows[-1] and text_width(rows[-1] + word, 13) > room:
+                rows.append("")
+            rows[-1] += f"{word} "
+        for row in rows:
+            self.text(6, y, row, 13, width=room)
             y += 17
         return y
 

@@ -1,7 +1,7 @@
 """What a chromosome's choices come to: one gene in four views, and one job under equation (2)."""
 
 import dipps_teach as dt
-from dipps_teach.drawings.bars import Chart, about, add_legend, chart_height, equation_2, job_colour
+from dipps_teach.drawings.bars import Chart, about, canvas, chart_height, equation_2, job_colour
 from dipps_teach.drawings.graph import draw_graph
 from dipps_teach.drawings.marks import RIGHT, WIDTH, Drawing
 from dipps_teach.drawings.strip import STRIP, Strip, window
@@ -33,7 +33,7 @@ def gene(shop: dt.Shop, chromosome: dt.Chromosome, position: int, horizon: float
     strip, height = Strip(shop, chromosome), max(296, chart_height(shop, 250))
     gene = strip.genes[check_whole("The gene", position, 1, len(strip.genes)) - 1]
     plan, node = chromosome.plans[gene.job - 1], gene.operation.id if gene.operation else 0
-    drawing = Drawing(describe_gene(shop, gene, plan), TOP + height)
+    drawing = canvas(shop, describe_gene(shop, gene, plan), TOP + height)
     marked = [(3, position), (1, gene.job), (2, gene.job)]
     strip.draw(drawing, 0, marked=marked, click=lambda segment, n: f"gene {n}" * (segment == 3))
     drawing.paragraph(STRIP + 12, drawing.description)
@@ -51,7 +51,6 @@ def gene(shop: dt.Shop, chromosome: dt.Chromosome, position: int, horizon: float
     else:
         focus = strip.bars[gene.job][gene.rank - 1 : gene.rank]
         chart.show(schedule, focus, schedule.operations, click="bar")
-    add_legend(drawing, shop)
     return drawing
 
 
@@ -82,7 +81,7 @@ def choices(
 ) -> Drawing:
     """A schedule under equation (2), with `job`'s graph, and the machines for its bar `rank`."""
     schedule, top, height = dt.decode(shop, chromosome), 122 if job else 24, chart_height(shop, 252)
-    drawing = Drawing(f"Equation (2): {equation_2(schedule)}", top + height)
+    drawing = canvas(shop, f"Equation (2): {equation_2(schedule)}", top + height)
     drawing.text(6, 12, drawing.description, 14, width=620, bold=True)
     chart = Chart(drawing, (0, top, WIDTH, height), shop, max(horizon, schedule.makespan))
     if target is not None:
@@ -103,5 +102,4 @@ def choices(
             box = 0, row + 0.06, chart.xlim[1], 0.88
             chart.box(box, "accent", opacity=0.15, click=f"digit {digit}", tip=words)
             chart.text(chart.xlim[1], row + 0.5, words, chart.size, align=RIGHT, shift=(-30, 0))
-    add_legend(drawing, shop)
     return drawing

@@ -1,7 +1,7 @@
 """Two parents, two offspring, and their four schedules."""
 
 import dipps_teach as dt
-from dipps_teach.drawings.bars import Chart, add_legend
+from dipps_teach.drawings.bars import Chart, canvas
 from dipps_teach.drawings.marks import CENTRE, WIDTH, Drawing
 from dipps_teach.drawings.strip import PARENT_COLOURS, Strip
 from dipps_teach.explain import Crossover, Origins
@@ -44,8 +44,9 @@ def crossover(shop: dt.Shop, record: Crossover, horizon: float = 0) -> Drawing:
     """Where each digit of the offspring came from, and what that does to the schedules."""
     strips, cut = [Strip(shop, each) for each in (*record.parents, *record.offspring)], record.cut
     kept = "Job 1 stays" if cut == 1 else f"Jobs 1-{cut} stay"
-    drawing = Drawing(f"Cut {cut}: {kept}; the later jobs are swapped.", TOP + 2 * HEIGHT - 12)
-    drawing.text(6, 12, drawing.description, 13, bold=True)
+    words = f"Cut {cut}: {kept}; the later jobs are swapped."
+    drawing = canvas(shop, words, TOP + 2 * HEIGHT - 12)
+    drawing.text(6, 12, words, 13, bold=True)
     for parent, colour in PARENT_COLOURS.items():
         left = WIDTH - 330 + 108 * parent
         drawing.box((left, 3, 102, 18), colour, "grey", f"from Parent {parent}")
@@ -65,5 +66,4 @@ def crossover(shop: dt.Shop, record: Crossover, horizon: float = 0) -> Drawing:
             drawing.text(x - 1, 96, "✂", 13, "accent" if job == cut + 1 else "grey", align=CENTRE)
             gap = x - 7, 46, 12, 190
             drawing.box(gap, click=f"cut {job - 1}", tip=f"Cut after job {job - 1}")
-    add_legend(drawing, shop)
     return drawing

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import dipps_teach as dt
 from dipps_teach.beyond.critical import Move
-from dipps_teach.drawings.bars import Bars, Chart, add_legend, chart_height
+from dipps_teach.drawings.bars import Bars, Chart, canvas, chart_height
 from dipps_teach.drawings.marks import WIDTH, Drawing, Film
 from dipps_teach.drawings.strip import Strip
 from dipps_teach.explain import Mutation
@@ -16,13 +16,12 @@ def _pair(
     """A sentence, room down to `top`, and two charts. The second's bars glide from the first's."""
     first, second = schedules.values()
     height, horizon = chart_height(first.shop, 234), max(end, first.makespan, second.makespan)
-    drawing = Drawing(words, top + 14 + height)
-    drawing.paragraph(12, words, lines=1)
+    drawing = canvas(first.shop, words, top + 14 + height)
+    drawing.text(6, 12, words, 13, width=WIDTH - 16)
     for side, (title, schedule) in enumerate(schedules.items()):
         drawing.text(6 + side * WIDTH / 2, top + 9, title, 13, bold=True)
         chart = Chart(drawing, (side * WIDTH / 2, top + 14, WIDTH / 2, height), first.shop, horizon)
         chart.show(schedule, focus[side], before=first)
-    add_legend(drawing, first.shop)
     return drawing
 
 

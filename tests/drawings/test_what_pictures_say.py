@@ -10,7 +10,7 @@ from shops import chain, shop_of
 
 import dipps_teach as dt
 from dipps_teach import drawings
-from dipps_teach.drawings.graph import Layout
+from dipps_teach.drawings.graph import layout
 
 
 @pytest.fixture(scope="module")
@@ -57,7 +57,8 @@ def test_the_graph_lights_the_plan_and_has_upper_edges_on_top(shop):
     drawing = drawings.process_graph(shop, (1, 1, 2))
     lit = [mark.text for mark in drawing.marks if mark.fill == "job1" and mark.text]
     assert lit == ["O1", "O2", "O3", "O8", "O10"]
-    assert Layout(shop.route(1, 1)).columns[1:5] == [[1], [2, 4], [3, 5, 6], [7, 8, 9, (6, 10)]]
+    columns = [list(column) for column in layout(shop.route(1, 1))]
+    assert columns[1:5] == [[1], [2, 4], [3, 5, 6], [7, 8, 9, (6, 10)]]
 
 
 def test_long_names_give_way_to_times_and_many_jobs_keep_their_names():
