@@ -84,7 +84,7 @@ def read(rows: list[Row], draft: Draft) -> Iterable[Entry] | None:
         readings = "; ".join(f"{key} for {LAYOUTS[key].split('.')[0]}" for key in found)
         raise InputError(f"its numbers make sense in two ways; name the format: {readings}.")
     for dialect, entries in found.items():
-        draft.layout = LAYOUTS[dialect]
+        draft.layout, draft.rows_may_repeat = LAYOUTS[dialect], True
         if dialect in tried:
             number_machines(sizes[1], {e.machine for e in entries}, draft, dialect == "jsp")
         return entries

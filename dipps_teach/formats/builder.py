@@ -49,7 +49,7 @@ def _group(entries: Iterable[Entry], draft: Draft) -> tuple[dict[Key, list[Step]
         if trip is not None and trips.setdefault(key, trip) != trip:
             raise InputError(f"{what}: the transport is {trip}, but was {trips[key]}; keep one.")
         first, times = steps.setdefault((key, name_key(operation)), (entry, {}))
-        repeats = first.place != place and not draft.layout  # our own table has a row for each
+        repeats = first.place != place and not draft.rows_may_repeat
         if repeats or name_key(machine) in times or following not in (None, "", first.next):
             raise InputError(f"{what} repeats or contradicts {first.place}; keep one.")
         time = draft.time(f"{what}: the time on {machine}", written, draft.cannot)

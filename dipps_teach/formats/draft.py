@@ -61,6 +61,7 @@ class Draft:
     layout: str = ""  # in words for the user; our own table needs none
     decimal_marks: str = "."
     as_written: bool = False  # is the file just as `write` makes them?
+    rows_may_repeat: bool = False  # may several lines give the machines of one operation?
     machines: dict[str, str] = field(default_factory=dict)  # their names, by key
     cells: dict[str, Cell] = field(default_factory=dict)  # any that list their own machines
     notices: list[str] = field(default_factory=list)

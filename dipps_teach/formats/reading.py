@@ -57,8 +57,7 @@ def parse(
     """Like `read`, but a text is the shop itself, as are an upload's bytes."""
     draft = Draft(Path(title).stem.encode(errors="replace").decode(), format, cannot)
     try:
-        if format is not None:
-            errors.check_choice("the format", format, FORMATS)
+        errors.check_choice("the format", "csv" if format is None else format, FORMATS)
         errors.check_number("cannot", 0 if cannot is None else cannot, low=-1e12)
         shop = _shop(_bytes_or_text(content), name, encoding, draft)
         shop = shop if cells is None else examples.copy_cell(shop, cells)
@@ -72,18 +71,17 @@ def parse(
     return shop
 
 
-def _bytes_or_text(content: Any) -> Any:
+def _bytes_or_text(given: Any) -> Any:
     """Whatever was handed in, as a file would hold it."""
     try:
-        if isinstance(content, Path):
-            with content.open("rb") as file:
-                return file.read(min(content.stat().st_size or text.MAX_BYTES, text.MAX_BYTES) + 1)
-        content = content.to_csv() if hasattr(content, "to_csv") else content  # a DataFrame
-        if hasattr(content, "read"):
-            return content.read(text.MAX_BYTES + 1)
-        if isinstance(content, bytes | bytearray | memoryview):
-            return bytes(content)
-        return content if isinstance(content, str) else json.dumps(_data(content), default=str)
+        if isinstance(given, Path):
+            with given.open("rb") as file:
+                return file.read(min(given.stat().st_size or text.MAX_BYTES, text.MAX_BYTES) + 1)
+        given = given.to_csv() if hasattr(given, "to_csv") else given  # a DataFrame
+        if hasattr(given, "read"):
+            return given.read(text.MAX_BYTES + 1)
+        given = bytes(given) if isinstance(given, bytearray | memoryview) else given
+        return given if isinstance(given, str | bytes) else json.dumps(_data(given), default=str)
     except (OSError, ValueError, TypeError) as error:
         raise InputError(f"it cannot be read: {getattr(error, 'strerror', 0) or error}.") from None
 

@@ -23,6 +23,7 @@ def read(rows: list[Row], draft: Draft) -> Iterator[Entry]:
     marks = {".", ","} & {sign for text in texts if not GROUPED.fullmatch(text) for sign in text}
     draft.decimal_marks = "".join(marks) or draft.decimal_marks  # those that are beyond doubt
     draft.machines = {name_key(name): name for name in machines.values()}
+    draft.rows_may_repeat = not machines or "operation" not in named
     if not machines:
         rule = "repeated rows are alternatives" if "operation" in named else "each row is the next"
         draft.layout = f"a long table of operations, in which {rule}"

@@ -166,6 +166,8 @@ def test_of_two_readings_the_format_picks_one(content, readings):
         ("job  operation  Saw  Mill\nA    1          3\nA    2               4\n", "write - in"),
         ("Times\nA,7,9\nB,8,5\nMachines\nA,1,2\nC,2,1\n", "line 3: times .*do not fit"),
         ([[(0, 7), (1, 9, 2)]], r"job 1, operation 2 is \[1, 9, 2\]"),
+        ('{"A": [["Saw", 3]], "A": [["Mill", 4]]}', "job 2, operation 1.* repeats.*job 1"),
+        ("Times\nJ1 7 9\nJ1 8 5\nMachines\nJ1 1 2\nJ1 2 1\n", "line 3: J1.* repeats.*line 2"),
         ({(1, 2): 3}, "cannot be read"),
     ],
 )
