@@ -14,6 +14,7 @@ def critical_path(schedule: Schedule) -> tuple[ScheduledOperation, ...]:
     Each starts the moment that the one before it frees its job or its machine, so delaying any of
     them delays the delivery.
     """
+    check_whole("The number of operations in the schedule", len(schedule.operations))
     used = {bar.cell for bar in schedule.operations}
     cell = max(used, key=lambda cell: schedule.deliveries[cell - 1].arrives)
     bars = [bar for bar in schedule.operations if bar.cell == cell]

@@ -126,12 +126,12 @@ def experiment(
     """
     names = errors.as_tuple("methods", methods, "a list such as ['ega', 'random']")
     check_whole("The number of methods", len(names))
-    named = dict(methods) if isinstance(methods, Mapping) else {name: name for name in names}
     if evaluations is None and time_limit is None:
         evaluations = PAPER_EVALUATIONS
-    for method in named.values():
+    for method in methods.values() if isinstance(methods, Mapping) else names:
         if not callable(method):
             check_method(method, evaluations)
+    named = dict(methods) if isinstance(methods, Mapping) else {name: name for name in names}
     _check_executor(executor, named)
     seeds = [*(seeds if isinstance(seeds, Iterable) else range(1, check_whole("seeds", seeds) + 1))]
     check_whole("The number of seeds", len(seeds))

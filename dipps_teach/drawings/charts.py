@@ -11,7 +11,7 @@ import dipps_teach as dt
 from dipps_teach.beyond.experiments import Experiment, quartiles
 from dipps_teach.drawings.lettering import shorten
 from dipps_teach.drawings.marks import WIDTH, Drawing, Mark, Panel, Point, round_step
-from dipps_teach.model import Time
+from dipps_teach.model import Time, check_whole
 
 # Series differ in their dashes as well as their colours.
 COLOURS = ("accent", "orange", "teal", "ink", "wine", "grey")
@@ -113,8 +113,11 @@ def bands(result: Experiment) -> Drawing:
 
 def spread(changes: Mapping[str, Sequence[Time]]) -> Drawing:
     """For each name, a histogram of some changes in makespan, all on one scale."""
+    check_whole("The number of changes for a name", min(map(len, changes.values()), default=0))
     everything = [value for values in changes.values() for value in values]
     step = round_step(max(everything) + 1 - min(everything), 24)
+    if all(value % 1 == 0 for value in everything):
+        step = max(1, step)  # or the bins between whole numbers would make a saw of the curve
     bins = range(round(min(everything) / step) - 1, round(max(everything) / step) + 2)
     curves = {}
     for name, values in changes.items():
@@ -128,6 +131,7 @@ def spread(changes: Mapping[str, Sequence[Time]]) -> Drawing:
 
 def orders(runs: Mapping[str, dt.Run]) -> Drawing:
     """How many different orders of job digits each generation of each run holds."""
+    check_whole("The number of runs", len(runs))
     curves: dict[str, list[Point]] = {}
     for name, run in runs.items():
         if not run.history or run.history[0].population is None:

@@ -11,7 +11,7 @@ import traitlets
 from anywidget import AnyWidget
 
 from dipps_teach.drawings import Drawing
-from dipps_teach.model import InputError
+from dipps_teach.model import InputError, check_whole
 from dipps_teach.plots.display import OUTPUT, bundle, figure_of
 from dipps_teach.plots.svg import reel
 from dipps_teach.plots.tables import text
@@ -110,6 +110,7 @@ class View(ui.VBox):  # type: ignore[misc]
 
     def guide(self, *tasks: str) -> Self:
         """Show things to try, one at a time, so that they stay in sight beside the picture."""
+        check_whole("The number of tasks", len(tasks))
         self.tasks, words, at = tasks, ui.HTML(layout={"flex": "1 1 300px"}), -1
 
         def turn(step: int) -> None:

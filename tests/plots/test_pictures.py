@@ -59,6 +59,11 @@ def test_whole_times_get_whole_ticks():
         assert all(tick % 1 == 0 for tick in ax.get_xticks()), time
 
 
+@pytest.mark.parametrize(("changes", "step"), [([-1, 0, 1, 2], 1), ([-1, 0, 0.5, 2], 0.2)])
+def test_whole_changes_get_whole_bins(changes, step):
+    assert f"to the nearest {step} " in plots.spread({"a": changes}).axes[0].get_xlabel()
+
+
 def test_charts_draw_on_a_users_axes_and_save(shop, tmp_path):
     run, figure = dt.evolve(shop, generations=9), Figure()
     left, right = figure.subplots(1, 2)
