@@ -9,8 +9,13 @@ from typing import Any
 
 import dipps_teach as dt
 from dipps_teach.exercises.verdict import Wrong
-from dipps_teach.explain import check_shape
+from dipps_teach.explain import check_fit, check_shape
 from dipps_teach.model import plain, quote
+
+
+def listed(answer: Any) -> Any:
+    """A generator as a list; anything else as it is."""
+    return [*islice(answer, 10_000)] if isinstance(answer, Iterator) else answer
 
 
 def understood(answer: Any) -> Any:
@@ -65,7 +70,7 @@ def _read(answer: Any) -> dt.Chromosome:
 
 def as_chromosome(shop: dt.Shop, answer: object) -> dt.Chromosome:
     """A chromosome that fits the shop."""
-    dt.explain_genes(shop, chromosome := _read(answer))
+    check_fit(shop, chromosome := _read(answer))
     return chromosome
 
 

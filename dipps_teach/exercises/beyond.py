@@ -1,17 +1,16 @@
 """The exercises of lessons 8 to 10 and 12: judging a GA, improving it, and your own shop."""
 
 from random import Random
-from typing import Any
 
 import dipps_teach as dt
 from dipps_teach.exercises.answers import expect, understood
-from dipps_teach.exercises.calling import agree
-from dipps_teach.exercises.contracts import mutants
+from dipps_teach.exercises.calling import Cases, compared
+from dipps_teach.exercises.contracts import check_mutation
 from dipps_teach.exercises.verdict import Wrong, exercise
 
 
 @exercise("best-of-ten")
-def _best_of_ten(answer: Any) -> str:
+def _best_of_ten(answer: object) -> str:
     """First find the chance that all ten runs miss."""
     chance = 1 - 0.95**10
     expect(
@@ -24,44 +23,40 @@ def _best_of_ten(answer: Any) -> str:
     return f"{chance:.0%}: a method that fails 19 times in 20 can easily show an optimal run."
 
 
-@exercise("win-rate")
-def _win_rate(function: object) -> str:
+def _share_of_wins(ours: list[int], theirs: list[int]) -> float:
+    points = [1 if a < b else 0.5 if a == b else 0 for a in ours for b in theirs]
+    return sum(points) / len(points)
+
+
+@compared("win-rate", _share_of_wins)
+def _win_rate(rng: Random) -> Cases:
     """Compare every value of one list with every value of the other. Lower wins."""
-
-    def reference(ours: list[int], theirs: list[int]) -> float:
-        points = [1 if a < b else 0.5 if a == b else 0 for a in ours for b in theirs]
-        return sum(points) / len(points)
-
-    rng = Random(1)
-    cases = [[rng.choices(range(1, 5), k=rng.randint(1, 4)) for _ in "ab"] for _ in range(200)]
-    return agree(function, reference, cases)
+    for _ in range(200):
+        yield [rng.choices(range(1, 5), k=rng.randint(1, 4)) for _ in "ab"]
 
 
-@exercise("keep-the-best")
-def _keep_the_best(function: object) -> str:
+def _survivors(parents: list[int], offspring: list[int], count: int) -> list[int]:
+    return sorted(sorted(parents)[:count] + sorted(offspring)[: len(offspring) - count])
+
+
+def _in_order(result: object) -> object:
+    result = understood(result)
+    return sorted(result) if isinstance(result, list) else result
+
+
+@compared("keep-the-best", _survivors, read=_in_order)
+def _keep_the_best(rng: Random) -> Cases:
     """Sort both lists by makespan; take the front of each."""
-
-    def reference(parents: list[int], offspring: list[int], count: int) -> list[int]:
-        return sorted(sorted(parents)[:count] + sorted(offspring)[: len(offspring) - count])
-
-    def in_order(*case: Any) -> Any:
-        result = understood(function(*case))  # type: ignore[operator]
-        return sorted(result) if isinstance(result, list) else result
-
-    in_order.__name__ = getattr(function, "__name__", "f")
-    rng = Random(1)
-    cases = [
-        (rng.choices(range(1, 10), k=size), rng.choices(range(1, 10), k=size), rng.randint(0, size))
-        for size in [1, 2, 3, 4] * 50
-    ]
-    return agree(in_order if callable(function) else function, reference, cases)
+    for size in [1, 2, 3, 4] * 50:
+        parents, offspring = (rng.choices(range(1, 10), k=size) for _ in "ab")
+        yield parents, offspring, rng.randint(0, size)
 
 
 @exercise("write-a-mutation")
 def _write_a_mutation(function: object) -> str:
     """A digit belongs to a job's k-th operation. Does it stay with it?"""
-    results = [(parent, child) for _, parent, _, child, _ in mutants(function)]
-    changed = sum(parent != child for parent, child in results) / len(results)
+    results = check_mutation(function)
+    changed = sum(results) / len(results)
     if changed < 0.25:
         message = f"Every result is valid, but only {changed:.0%} differ from their parent."
         raise Wrong(message, "Return a new dt.Chromosome that holds your changes.")
@@ -109,15 +104,13 @@ def _critical_chain(answer: object) -> str:
     return "It waits for its job, then for a machine, then for its job again."
 
 
-@exercise("choose-a-move")
-def _choose_a_move(function: object) -> str:
+def _best_allowed(moves: dict[str, int], tabu: list[str], record: int) -> str:
+    return min((m for m in moves if m not in tabu or moves[m] < record), key=moves.__getitem__)
+
+
+@compared("choose-a-move", _best_allowed)
+def _choose_a_move(rng: Random) -> Cases:
     """Take the best move that is allowed, even if it is worse than now."""
-
-    def reference(moves: dict[str, int], tabu: list[str], record: int) -> str:
-        return min((m for m in moves if m not in tabu or moves[m] < record), key=moves.__getitem__)
-
-    rng, cases = Random(1), []
     for count in [2, 3, 4] * 60:
         moves = dict(zip("abcd", rng.sample(range(10, 16), count), strict=False))
-        cases.append((moves, rng.sample([*moves], rng.randrange(count)), rng.randint(10, 13)))
-    return agree(function, reference, cases)
+        yield moves, rng.sample([*moves], rng.randrange(count)), rng.randint(10, 13)

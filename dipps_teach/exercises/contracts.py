@@ -1,7 +1,6 @@
 """What any mutation must honour, whoever wrote it."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from random import Random
 
 import dipps_teach as dt
@@ -10,17 +9,15 @@ from dipps_teach.exercises.verdict import Wrong
 from dipps_teach.model.errors import within
 
 
-def mutants(
-    function: object, with_job: bool = False
-) -> Iterator[tuple[dt.Shop, dt.Chromosome, tuple[int, ...], dt.Chromosome, str]]:
-    """Run a mutation many times, on the tiny shop first.
+def check_mutation(function: object, scheme: int | None = None) -> list[bool]:
+    """Run a mutation many times, on the tiny shop first, and say which offspring were new.
 
-    Each result must be a chromosome that fits the shop and repeats with the seed. Yields the
-    shop, the parent, the job if one is passed, the offspring, and the call in words.
+    Each must be a chromosome that fits the shop and repeats with the seed. The mutation of one
+    `scheme` is also given a job, and must do what that mask allows.
     """
-    rng = Random(1)
+    rng, changed = Random(1), []
     for seed, shop in enumerate([dt.tiny_shop()] * 100 + [dt.case_study()] * 200):
-        job = (rng.randint(1, len(shop.jobs)),) if with_job else ()
+        job = (rng.randint(1, len(shop.jobs)),) if scheme else ()
         case = shop, (parent := dt.random_chromosome(shop, rng)), *job
         child = call(function, *case, Random(seed))
         story = f"In the shop {shop.name}, {spell(function, (*case, rng))}\ngave {child!r}"
@@ -29,7 +26,10 @@ def mutants(
         if call(function, *case, Random(seed)) != child:
             hint = "Draw only from rng, and not from the random module."
             raise Wrong(f"{story}\nThe same seed then gave something else.", hint)
-        yield shop, parent, job, child, story
+        if scheme and (fault := mask_fault(shop, parent, child, dt.Mask(scheme, *job))):
+            raise Wrong(f"{story}\n{fault}")
+        changed.append(child != parent)
+    return changed
 
 
 def check_draws(shop: dt.Shop, drawn: list[dt.Chromosome], plans: int) -> None:

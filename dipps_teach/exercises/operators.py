@@ -3,13 +3,13 @@
 from bisect import bisect
 from itertools import accumulate, pairwise
 from random import Random
-from typing import Any
 
 import dipps_teach as dt
 from dipps_teach.exercises.answers import compare_chromosomes, expect
-from dipps_teach.exercises.calling import agree, call
-from dipps_teach.exercises.contracts import check_draws, mask_fault, mutants
+from dipps_teach.exercises.calling import Cases, call, compared
+from dipps_teach.exercises.contracts import check_draws, check_mutation
 from dipps_teach.exercises.verdict import Wrong, exercise
+from dipps_teach.ga.evolution import converged
 
 
 @exercise("predict-shares")
@@ -27,23 +27,20 @@ def _predict_shares(answer: object) -> str:
     return "The leads are 40, 30, 0 and 10, out of 80."
 
 
-@exercise("shifted-shares")
-def _shifted_shares(function: object) -> str:
+@compared("shifted-shares", lambda makespans: list(dt.wheel(makespans, 10).shares))
+def _shifted_shares(rng: Random) -> Cases:
     """Smaller makespans get more. And what if all of them are equal?"""
-    rng = Random(1)
-    cases = [[[rng.randint(1, 6) for _ in range(1 + n % 5)]] for n in range(200)]
-    return agree(function, lambda makespans: list(dt.wheel(makespans, 10).shares), cases)
+    for count in [1, 2, 3, 4, 5] * 40:
+        yield [[rng.randint(1, 6) for _ in range(count)]]
 
 
-@exercise("spin")
-def _spin(function: object) -> str:
+@compared("spin", lambda shares, pointer: bisect([*accumulate(shares)], pointer))
+def _spin(rng: Random) -> Cases:
     """Add the shares up one by one, and stop when the sum passes the pointer."""
-    rng, cases = Random(1), []
     for count in [1, 2, 3, 4] * 50:
         edges = [0, *sorted(rng.randint(0, 10) for _ in range(count - 1)), 10]
-        cases.append(([(b - a) / 10 for a, b in pairwise(edges)], rng.randrange(5, 100, 10) / 100))
-    cases += [([0, 1], 0), ([0.5, 0.5], 0.5)]  # an edge belongs to the slice that starts there
-    return agree(function, lambda shares, pointer: bisect([*accumulate(shares)], pointer), cases)
+        yield [(b - a) / 10 for a, b in pairwise(edges)], rng.randrange(5, 100, 10) / 100
+    yield from [([0, 1], 0), ([0.5, 0.5], 0.5)]  # an edge belongs to the slice that starts there
 
 
 @exercise("predict-offspring")
@@ -56,13 +53,11 @@ def _predict_offspring(answer: object) -> str:
     return "Job 3 came over whole: its cell, its plan and both its digits."
 
 
-@exercise("write-crossover")
-def _write_crossover(function: object) -> str:
+@compared("write-crossover", lambda *case: dt.crossover(*case).offspring[0])
+def parents_and_cuts(rng: Random) -> Cases:
     """donor.digits(job) lists a job's digits in order. Hand them out one by one."""
-    rng, cases = Random(1), []
     for shop in [dt.tiny_shop(), dt.case_study()] * 50:
-        cases.append((*dt.random_population(shop, 2, rng), rng.randint(1, len(shop.jobs) - 1)))
-    return agree(function, lambda *case: dt.crossover(*case).offspring[0], cases)
+        yield *dt.random_population(shop, 2, rng), rng.randint(1, len(shop.jobs) - 1)
 
 
 @exercise("name-the-mask")
@@ -80,9 +75,7 @@ def _name_the_mask(answer: object) -> str:
 @exercise("write-scheme-2")
 def _write_scheme_2(function: object) -> str:
     """Choose the new plan first. Then draw each digit for that plan's operations."""
-    for shop, parent, (job,), child, story in mutants(function, with_job=True):
-        if fault := mask_fault(shop, parent, child, dt.Mask(2, job)):
-            raise Wrong(f"{story}\n{fault}")
+    check_mutation(function, scheme=2)
     shop, parent = dt.case_study(), dt.paper_chromosome()
     check_draws(shop, [call(function, shop, parent, 1, Random(n)) for n in range(400)], plans=3)
     return "Every offspring was valid, and only the named job changed."
@@ -101,21 +94,17 @@ def _count_mutants(answer: object) -> str:
     return "That is 1.5 mutants in a generation, and the only source of new material."
 
 
-@exercise("stop-rule")
-def _stop_rule(function: object) -> str:
+@compared("stop-rule", lambda means: converged(means, 0.015))
+def _stop_rule(rng: Random) -> Cases:
     """Five differences need six means, and a rise counts as much as a fall."""
-
-    def reference(means: list[float]) -> bool:
-        return len(means) > 5 and all(abs(a - b) <= 0.015 for a, b in pairwise(means[-6:]))
-
-    rng, moves = Random(1), [0, 0, 0, 0, 0, 0.01, -0.01, 1, -1]
-    walks = (accumulate(rng.choices(moves, k=n % 9), initial=9) for n in range(400))
-    cases = [[[round(mean, 2) for mean in walk]] for walk in walks]
-    return agree(function, reference, [*cases, [[0, 0.015, 0, 0, 0, 0]]])
+    for n in range(400):
+        moves = rng.choices([0, 0, 0, 0, 0, 0.01, -0.01, 1, -1], k=n % 9)
+        yield [[round(mean, 2) for mean in accumulate(moves, initial=9)]]
+    yield [[0, 0.015, 0, 0, 0, 0]]
 
 
 @exercise("lose-the-best")
-def _lose_the_best(run: Any) -> str:
+def _lose_the_best(run: object) -> str:
     """Make it hard for any chromosome to reach the next generation unchanged."""
     if not isinstance(run, dt.Run) or not run.history:
         raise Wrong("Hand in what dt.evolve returns.")

@@ -65,7 +65,7 @@ class Workbench:
         return PlainShop(shop)
 
     def __init__(self) -> None:
-        self.stand_ins: dict[str, Any] = STAND_INS | {"evolve": self._loop}
+        self.stand_ins: dict[str, Callable[..., Any]] = STAND_INS | {"evolve": self._loop}
         self.pieces = self.stand_ins.copy()
 
     def __repr__(self) -> str:
@@ -77,7 +77,7 @@ class Workbench:
         check_choice("The piece", name, self.pieces)
         display(verdict := check(f"own-{name}", function))
         self.pieces[name] = function if verdict else self.stand_ins[name]
-        return cast(Callable[..., Any], self.pieces[name])
+        return self.pieces[name]
 
     def run(
         self, shop: dt.Shop, *, seed: int = 1, evaluations: int = 3000, time_limit: None = None

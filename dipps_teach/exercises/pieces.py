@@ -8,11 +8,14 @@ from statistics import fmean
 from typing import Any
 
 import dipps_teach as dt
-from dipps_teach.exercises.calling import agree, call, spell
+from dipps_teach.exercises.answers import as_chromosome
+from dipps_teach.exercises.calling import Cases, call, compared, spell
 from dipps_teach.exercises.contracts import check_draws, mask_fault
+from dipps_teach.exercises.operators import parents_and_cuts
 from dipps_teach.exercises.own_ga import STAND_INS, PlainShop, as_lists
 from dipps_teach.exercises.verdict import Wrong, exercise
 from dipps_teach.ga.crossover import child
+from dipps_teach.model.errors import within
 
 TINY, CROWDED, CASE = dt.tiny_shop(), dt.crowded_shop(), dt.case_study()
 PLAIN = {shop.name: PlainShop(shop) for shop in (TINY, CROWDED, CASE)}
@@ -22,11 +25,8 @@ def _chromosome(shop: dt.Shop, lists: Any, story: str) -> dt.Chromosome:
     """What a piece gave, if that is a chromosome of the shop."""
     if not isinstance(lists, tuple | list) or len(lists) != 3:
         raise Wrong(f"{story} gave {lists!r}.", "A chromosome is three lists: cells, plans, genes.")
-    try:
-        dt.explain_genes(shop, chromosome := dt.Chromosome(*lists))
-    except dt.InputError as error:
-        raise Wrong(f"In the shop {shop.name}, {story} gave {lists!r}.\n{error}") from None
-    return chromosome
+    with within(f"In the shop {shop.name}, {story} gave {lists!r}"):
+        return as_chromosome(shop, lists)
 
 
 def _made(function: object, shop: dt.Shop, *more: Any) -> dt.Chromosome:
@@ -47,12 +47,11 @@ def _random_chromosome(function: object) -> str:
     return "All were valid, and every cell, plan and machine came up."
 
 
-@exercise("own-decode")
-def _decode(function: object) -> str:
+@compared("own-decode", STAND_INS["decode"], unchanged=True)
+def _decode(rng: Random) -> Cases:
     """dt.trace_decoding(shop, dt.Chromosome(*chromosome)) shows our working."""
-    rng, shops = Random(1), [TINY] * 150 + [CROWDED, CASE] * 40
-    cases = [(PLAIN[shop.name], as_lists(dt.random_chromosome(shop, rng))) for shop in shops]
-    return agree(function, STAND_INS["decode"], cases, unchanged=True)
+    for shop in [TINY] * 150 + [CROWDED, CASE] * 40:
+        yield PLAIN[shop.name], as_lists(dt.random_chromosome(shop, rng))
 
 
 @exercise("own-spin")
@@ -70,15 +69,11 @@ def _spin(function: object) -> str:
     return "In 16,000 spins, each slice won about its share."
 
 
-@exercise("own-cross")
-def _cross(function: object) -> str:
+@compared("own-cross", STAND_INS["cross"], unchanged=True)
+def _cross(rng: Random) -> Cases:
     """A job after the cut takes its k-th digit from its k-th gene in the donor."""
-    rng = Random(1)
-    cases = [
-        (*map(as_lists, dt.random_population(shop, 2, rng)), rng.randint(1, len(shop.jobs) - 1))
-        for shop in [TINY, CASE] * 50
-    ]
-    return agree(function, STAND_INS["cross"], cases, unchanged=True)
+    for keeper, donor, cut in parents_and_cuts(rng):
+        yield as_lists(keeper), as_lists(donor), cut
 
 
 @exercise("own-mutate")

@@ -4,11 +4,9 @@ from random import Random
 
 import dipps_teach as dt
 from dipps_teach.exercises.answers import as_chromosome, expect, understood
-from dipps_teach.exercises.calling import agree
+from dipps_teach.exercises.calling import Cases, compared
 from dipps_teach.exercises.verdict import Wrong, exercise
 from dipps_teach.ga.decoding import find_start
-
-SMALL_GENES = ((1, 1), (1, 1), (2, 2), (2, 1), (3, 1), (3, 1))
 
 
 @exercise("another-seed")
@@ -38,20 +36,16 @@ def _plan_order(answer: object) -> str:
     return "The lower edge at the first fork, then the upper edge at the second."
 
 
-@exercise("final-makespan")
-def _final_makespan(function: object) -> str:
+def _last_delivery(jobs: list[tuple[int, int, int]]) -> int:
+    cells = [[job for job in jobs if job[0] == cell] for cell, _, _ in jobs]
+    return max(max(job[1] for job in cell) + max(job[2] for job in cell) for cell in cells)
+
+
+@compared("final-makespan", _last_delivery)
+def _final_makespan(rng: Random) -> Cases:
     """In each cell, the last job and the longest trip need not be the same job."""
-
-    def reference(jobs: list[tuple[int, int, int]]) -> int:
-        cells = [[job for job in jobs if job[0] == cell] for cell, _, _ in jobs]
-        return max(max(job[1] for job in cell) + max(job[2] for job in cell) for cell in cells)
-
-    rng = Random(1)
-    cases = [
-        [[(rng.randint(1, 3), rng.randint(1, 9), rng.randint(0, 9)) for _ in range(1 + n % 5)]]
-        for n in range(200)
-    ]
-    return agree(function, reference, cases)
+    for count in [1, 2, 3, 4, 5] * 40:
+        yield [[(rng.randint(1, 3), rng.randint(1, 9), rng.randint(0, 9)) for _ in range(count)]]
 
 
 @exercise("reach-the-optimum")
@@ -81,14 +75,12 @@ def _read_a_gene(answer: object) -> str:
     return f"{gene.operation.label} can run on {gene.operation.machines}; the second is M3."
 
 
-@exercise("real-machine")
-def _real_machine(function: object) -> str:
+@compared("real-machine", lambda times, digit: sorted(times)[digit - 1])
+def _real_machine(rng: Random) -> Cases:
     """Sort the machines first, and remember that digits count from 1."""
-    rng, cases = Random(1), []
     for count in [1, 2, 3, 4] * 25:
         times = {machine: rng.randint(1, 9) for machine in rng.sample(range(1, 9), count)}
-        cases.append((times, rng.randint(1, count)))
-    return agree(function, lambda times, digit: sorted(times)[digit - 1], cases)
+        yield times, rng.randint(1, count)
 
 
 @exercise("write-a-chromosome")
@@ -118,17 +110,15 @@ def _predict_start(answer: object) -> str:
     return "9 to 12 is too short, and 14 to 20 holds it."
 
 
-@exercise("find-start")
-def _find_start(function: object) -> str:
+@compared("find-start", lambda *case: find_start(*case)[0])
+def _find_start(rng: Random) -> Cases:
     """Keep a candidate start, at first JCT. Move it past each busy stretch that it hits."""
-    rng, cases = Random(1), []
     for count in [0, 1, 2, 3] * 100:
         busy, time = [], 0
         for _ in range(count):
             start = time + rng.randint(0, 4)
             busy.append((start, time := start + rng.randint(1, 3)))
-        cases.append((busy, rng.randint(0, time + 1), rng.randint(1, 4)))
-    return agree(function, lambda *case: find_start(*case)[0], cases)
+        yield busy, rng.randint(0, time + 1), rng.randint(1, 4)
 
 
 @exercise("use-a-gap")
@@ -136,7 +126,7 @@ def _use_a_gap(answer: object) -> str:
     """Let one job leave a machine idle at the start, and put a short operation last."""
     shop = dt.tiny_shop()
     chromosome = as_chromosome(shop, answer)
-    if chromosome == dt.Chromosome((1, 1, 1), (1, 1, 1), SMALL_GENES):
+    if str(chromosome) == "(1)-(1)-(1)---(1)-(1)-(1)---(1,1)-(1,1)-(2,2)-(2,1)-(3,1)-(3,1)":
         raise Wrong("That is the lesson's own example; find another.")
     active, semi = (dt.decode(shop, chromosome, active=flag).makespan for flag in (True, False))
     if active == semi:

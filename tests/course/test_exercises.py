@@ -212,6 +212,19 @@ def test_an_endless_loop_gets_a_verdict(monkeypatch):
     assert "never ends" in check("spin", stubborn).hint
 
 
+def test_a_generator_is_run_under_the_same_watch_as_its_function(monkeypatch):
+    def no_ties(makespans):
+        return (lead / sum(leads(makespans)) for lead in leads(makespans))
+
+    def right(makespans):
+        yield from dt.wheel(makespans, 10).shares
+
+    assert "ZeroDivisionError" in check("shifted-shares", no_ties).message
+    assert check("shifted-shares", right)
+    monkeypatch.setattr("dipps_teach.exercises.calling.PATIENCE", 0.05)
+    assert "never ends" in check("shifted-shares", lambda m: (n for n in count() if n < 0)).hint
+
+
 @pytest.mark.parametrize(
     ("name", "answer", "example"),
     [
