@@ -3,7 +3,6 @@
 import hashlib
 import os
 from pathlib import Path
-from typing import Any
 
 import nbformat
 from nbformat.sign import NotebookNotary
@@ -35,7 +34,8 @@ def copy_lessons(folder: Path) -> list[str]:
             target = folder / f"{source.stem}.new-{version}.ipynb"
             news.append(f"{source.name} has a newer version. Yours is kept; see {target.name}.")
         if not os.path.lexists(target):
-            _save_trusted(notebook, target)
+            save(target, nbformat.writes(notebook, ensure_ascii=True).encode())  # for any locale
+            NotebookNotary().sign(notebook)  # or JupyterLab strips the stored tables' styles
             copied += 1
     return [f"Lessons are in {folder.resolve()} ({copied} copied just now).", *news]
 
@@ -45,12 +45,6 @@ def _version(path: Path) -> object:
         return load(path).metadata.get(STAMP)
     except Exception:  # however a learner's file is damaged, they get a sound one beside it
         return None
-
-
-def _save_trusted(notebook: Any, path: Path) -> None:
-    """JupyterLab strips the styles from the stored tables of a notebook that it does not trust."""
-    save(path, nbformat.writes(notebook, ensure_ascii=True).encode())  # for any locale
-    NotebookNotary().sign(notebook)
 
 
 def launch(folder: Path, port: int | None, browser: bool) -> None:
@@ -64,9 +58,8 @@ def launch(folder: Path, port: int | None, browser: bool) -> None:
         "--ServerApp.ip=127.0.0.1",
         "--ServerApp.use_redirect_file=False",  # which snap browsers and WSL cannot read
         "--ContentsManager.pre_save_hook=dipps_teach.course.lessons.keep_stills",
+        "--allow-root",  # for containers; it means nothing to any other user
     ]
-    if hasattr(os, "geteuid") and os.geteuid() == 0:
-        arguments.append("--allow-root")
     if port is not None:
         arguments.append(f"--port={port}")
     if not browser:
