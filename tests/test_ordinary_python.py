@@ -125,6 +125,14 @@ def test_a_newcomer_from_survive_can_be_the_best(shop, best):
     assert (run.best, run.makespan, run.evaluations) == (best, 126, 9 * 30)
 
 
+def test_survive_may_put_a_plain_pair_into_the_list_that_it_was_given(shop, best):
+    def survive(parents, offspring):
+        offspring[0] = best, 126
+        return offspring
+
+    assert run_with(shop, survive=survive).best == best
+
+
 def test_whole_floats_are_digits_and_spoil_no_cache(shop):
     def as_floats(shop, chromosome, rng):
         return replace(chromosome, genes=[(job, float(digit)) for job, digit in chromosome.genes])
@@ -159,6 +167,7 @@ def lose_a_gene(shop, chromosome, rng):
         ("survive", lambda p, o: p + o, "survive=.*60 items where 30 belong"),
         ("survive", lambda p, o: [c for c, _ in o], r"list of \(chromosome, makespan\)"),
         ("survive", lambda p, o: [m._replace(chromosome=None) for m in o], "chromosome is None"),
+        ("survive", lambda p, o: [(c, float("nan")) for c, _ in o], "makespan is nan"),
         ("survive", lambda p, o: [(c, "low") for c, _ in o], "makespan is 'low'"),
     ],
 )

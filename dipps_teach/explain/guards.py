@@ -8,7 +8,7 @@ from typing import Any
 from dipps_teach.explain.checks import check_fit
 from dipps_teach.explain.search import Search
 from dipps_teach.ga import Chromosome, Member, Operators
-from dipps_teach.model import InputError, check_type, check_whole, quote
+from dipps_teach.model import InputError, check_number, check_type, check_whole, quote
 
 WHOLE: Any = int, Integral  # int comes first, because it is quick to test for
 CONTRACTS = {  # the arguments of each part, and what it must return
@@ -33,13 +33,15 @@ def _guard(part: str, operators: Operators, search: Search) -> Callable[..., Any
     ours = str(getattr(function, "__module__", "")).startswith("dipps_teach.")
     any_count = operators.survive is not Operators.survive  # it may restore the population's size
 
-    def accept(result: Any, given: Any, size: int) -> Any:
+    def accept(result: Any, given: Any) -> Any:
         """The result in the form that the loop takes."""
         if part == "select":
+            size = given[1]
             return _indices(_items(result, None if any_count else size), size)
         if part == "survive":
-            known = set(map(id, [*given[0], *given[1]]))
-            return [m if id(m) in known else _member(search, m) for m in _items(result, size)]
+            parents, offspring = given
+            known, members = set(map(id, parents + offspring)), _items(result, len(parents))
+            return [each if id(each) in known else _member(search, each) for each in members]
         if part != "cross":
             return _fitting(search, ours, result)
         if type(result) is tuple and len(result) == 2 and result[0] is given[0] is result[1]:
@@ -47,14 +49,14 @@ def _guard(part: str, operators: Operators, search: Search) -> Callable[..., Any
         return tuple(_fitting(search, ours, each) for each in _items(result, 2))
 
     def call(*given: Any) -> Any:
-        size = len(given[0]) if part in ("select", "survive") else 0  # before it can change them
+        lent = map(list, given) if part == "survive" else given  # it may change its lists
         try:
-            result = function(*given)
+            result = function(*lent)
         except Exception as error:
             explain_failure(error, name, arguments, wanted)
             raise
         try:
-            return accept(result, given, size)
+            return accept(result, given)
         except InputError as error:
             fault = f"{name} gave {quote(result)}; it must give {wanted}."
             raise InputError(f"{fault} {error}") from None
@@ -89,6 +91,8 @@ def _member(search: Search, pair: Any) -> Member:
     chromosome, makespan = _items(pair, 2)
     search.evaluate(_fitting(search, False, chromosome), cost=0)
     check_type("The makespan", makespan, Real, "a number")
+    if type(pair) is not Member:  # a Member may also carry a penalty, such as infinity
+        check_number("The makespan", makespan)
     return Member(chromosome, makespan)
 
 
