@@ -7,10 +7,10 @@ from itertools import chain, zip_longest
 from random import Random
 
 from dipps_teach.beyond.operators import Choice, any_mutation, encode
-from dipps_teach.explain import Search, checked
+from dipps_teach.explain import Search, check_cells, checked
 from dipps_teach.ga import Chromosome
 from dipps_teach.ga.encoding import random_chromosome
-from dipps_teach.model import Node, Operation, Shop, Time, check_whole
+from dipps_teach.model import Node, Operation, Shop, Time
 
 
 def random_search(search: Search, rng: Random) -> str:
@@ -71,8 +71,8 @@ def dispatch(shop: Shop) -> Chromosome:
 @checked
 def quickest_chromosome(shop: Shop, cells: Sequence[int]) -> Chromosome:
     """In these cells, each job's shortest plan on its quickest machines. The jobs take turns."""
-    jobs, paths = len(shop.jobs), []
-    check_whole("The length of cells, one for each job,", len(cells), jobs, jobs)
+    check_cells(shop, cells)
+    paths = []
     for job, cell in enumerate(cells, 1):
         plan = shop.route(job, cell).cheapest_plan(_quickest)
         paths.append([(job, cell, o.id, min(o.machines, key=o.times.__getitem__)) for o in plan])

@@ -1,6 +1,7 @@
 """The checks of seeds and chromosomes that public calls share."""
 
 from collections import Counter
+from collections.abc import Sized
 from random import Random
 
 from dipps_teach.ga import Chromosome, read_genes
@@ -10,6 +11,12 @@ from dipps_teach.model import InputError, Shop, check_type, check_whole, errors,
 def seeded(seed: int) -> Random:
     """The one random generator of a run."""
     return Random(check_whole("The seed", seed, 0))
+
+
+def check_cells(shop: Shop, cells: Sized) -> None:
+    """Cells that a user chooses come one for each job."""
+    jobs = len(shop.jobs)
+    check_whole("The length of cells, one for each job,", len(cells), jobs, jobs)
 
 
 def check_shape(chromosome: Chromosome, jobs: int | None = None) -> None:

@@ -6,7 +6,7 @@ from random import Random
 from typing import NamedTuple
 
 from dipps_teach.explain.arguments import checked
-from dipps_teach.explain.checks import check_fit
+from dipps_teach.explain.checks import check_cells, check_fit
 from dipps_teach.ga import Chromosome, encoding
 from dipps_teach.model import END, Node, Route, Shop, check_whole
 
@@ -14,8 +14,8 @@ from dipps_teach.model import END, Node, Route, Shop, check_whole
 @checked
 def random_chromosome(shop: Shop, rng: Random, cells: tuple[int, ...] | None = None) -> Chromosome:
     """Draw the cells (unless they are given), then the plans, the order and the machines."""
-    jobs = len(shop.jobs)
-    check_whole("The length of cells, one for each job,", len(cells or shop.jobs), jobs, jobs)
+    if cells:
+        check_cells(shop, cells)
     return encoding.random_chromosome(shop, rng, cells or None)
 
 

@@ -67,9 +67,8 @@ class Notation:
 
 def _whole(value: Any) -> Any:
     """6.0 and True equal 6 and 1, in a cache too, so they must become the same digits."""
-    return (
-        int(value) if isinstance(value := plain(value), float | int) and value % 1 == 0 else value
-    )
+    value = plain(value)
+    return int(value) if isinstance(value, float | int) and value % 1 == 0 else value
 
 
 def _hash_if_plain(cells: Any, plans: Any, genes: Any) -> int:
