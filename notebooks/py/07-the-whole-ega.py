@@ -233,7 +233,7 @@ check("count-mutants", ...)
 # </details>
 
 # %% [markdown]
-# **7.2** Write the first stop rule. `means` lists the mean makespan of every generation so far.
+# **7.2** Write the second stop rule. `means` lists the mean makespan of every generation so far.
 # Return `True` if each of the last five differences is at most 0.015, and `False` otherwise.
 
 
